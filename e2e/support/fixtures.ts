@@ -15,7 +15,7 @@ interface Fixtures {
   smtp: Smtp;
   /** A running Muster with no company yet, which sends its mail to `smtp`. */
   muster: Muster;
-  /** A terminal in Muster's working directory. */
+  /** A terminal in Muster's working directory, where `muster` is the binary under test. */
   shell: Shell;
 }
 
@@ -47,7 +47,9 @@ export const test = base.extend<Fixtures>({
   },
 
   shell: async ({ muster }, use) => {
-    const shell = new Shell({ cwd: muster.directory, env: { MUSTER_PUBLIC_URL: muster.url } });
+    const env = { MUSTER_PUBLIC_URL: muster.url, BINARY: process.env.MUSTER_BIN ?? "" };
+    const shell = new Shell({ cwd: muster.directory, env });
+    await shell.run(`muster() { "$BINARY" "$@"; }`);
     await use(shell);
     await shell.close();
   },

@@ -1,8 +1,9 @@
-// An outside Postgres on loopback, whose database `muster` belongs to a role with no other rights.
+// An outside Postgres on loopback. Its role and database `muster` are made as the manual says.
 
 import { execFileSync } from "node:child_process";
 import { chmodSync, chownSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { Page } from "./manual.ts";
 import { freePort } from "./process.ts";
 
 const DEBIAN = "/usr/lib/postgresql";
@@ -24,7 +25,7 @@ export async function startPostgres(directory: string) {
 
   run("initdb", "-D.", "--no-sync", "--auth=trust", "--username=postgres", "--locale=C.UTF-8");
   run("pg_ctl", "-D.", "-l", "log", "-o", `-h 127.0.0.1 -p ${port} -k '' -F`, "start");
-  sql("create role muster login", "postgres");
-  sql("create database muster owner muster", "postgres");
+  const setUp = new Page("docs/operations.md").blocks.find(({ language }) => language === "sql");
+  for (const statement of setUp?.code.trim().split("\n") ?? []) sql(statement, "postgres");
   return { port, sql, stop: () => run("pg_ctl", "-D.", "stop", "--mode=immediate") };
 }
