@@ -19,8 +19,10 @@ services:
 
   postgres:
     image: postgres:17-bookworm
-    # The text and details of errors can quote personal data.
-    command: postgres -c log_min_messages=log -c log_min_error_statement=panic -c log_error_verbosity=terse
+    # Tuned as the private Postgres is. The text and details of errors can quote personal data.
+    command: >-
+      postgres -c jit=off -c random_page_cost=1.1 -c autovacuum_naptime=10s
+      -c log_min_messages=log -c log_min_error_statement=panic -c log_error_verbosity=terse
     environment:
       POSTGRES_USER: muster
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:-muster}
