@@ -14,6 +14,7 @@ use crate::domain::page::{Page, Paging};
 use crate::domain::text::{Name, PermissionName, RedirectUri};
 use crate::infra::app::App;
 use crate::infra::database::{Db, new_id};
+use crate::infra::outbound::is_loopback;
 use crate::infra::secrets::{hash_token, new_token};
 use crate::roles;
 
@@ -80,9 +81,37 @@ impl Update for ApplicationUpdate {
 }
 
 impl Application {
+    /// Exactly, but that an app on a device listens on whichever loopback port is free (RFC 8252, 7.3).
+    pub fn redirects_to(&self, uri: &str) -> bool {
+        let on_loopback = |uri| without_loopback_port(uri).filter(|_| self.public_client);
+        let asked = on_loopback(uri);
+        self.redirect_uris.iter().any(|own| own == uri || (asked.is_some() && asked == on_loopback(own)))
+    }
+
     fn event(&self, kind: EventType) -> Event {
         Event::new(kind).with("applicationId", self.id)
     }
+}
+
+/// What comes before the port, and what comes after.
+fn without_loopback_port(uri: &str) -> Option<(&str, &str)> {
+    let (start, rest) =
+        ["http://127.0.0.1", "http://[::1]"].into_iter().find_map(|start| Some((start, uri.strip_prefix(start)?)))?;
+    let (port, rest) = rest.split_at(rest.find(['/', '?']).unwrap_or(rest.len()));
+    (port.is_empty() || port.strip_prefix(':')?.parse::<u16>().is_ok()).then_some((start, rest))
+}
+
+/// A code must not cross a network in the clear (RFC 9700, 2.6), unless this is no public installation.
+fn redirect_uris(app: &App, field: &str, uris: Option<Vec<RedirectUri>>) -> Result<Vec<String>> {
+    let uris = at_most(MAX_REDIRECT_URIS, field, uris)?;
+    let exposed = |url: url::Url| url.scheme() == "http" && !is_loopback(url.host_str().unwrap_or_default());
+    if app.settings.is_https()
+        && !app.settings.allow_private_urls
+        && uris.iter().flat_map(|uri| uri.parse()).any(exposed)
+    {
+        return Err(Error::invalid(field, "must use https, except on localhost"));
+    }
+    Ok(uris)
 }
 
 pub async fn create(
@@ -100,9 +129,9 @@ pub async fn create(
         grant.company_id().0,
         &*new.name,
         &at_most(MAX_PERMISSIONS, "permissions", new.permissions)?,
-        &at_most(MAX_REDIRECT_URIS, "redirectUris", new.redirect_uris)?,
+        &redirect_uris(app, "redirectUris", new.redirect_uris)?,
         hash_token(&client_secret),
-        change.now, &at_most(MAX_REDIRECT_URIS, "postLogoutRedirectUris", new.post_logout_redirect_uris)?, new.public_client.unwrap_or(false),
+        change.now, &redirect_uris(app, "postLogoutRedirectUris", new.post_logout_redirect_uris)?, new.public_client.unwrap_or(false),
     )
     .execute(change.db())
     .await?;
@@ -130,12 +159,9 @@ pub async fn update(
     update: ApplicationUpdate,
 ) -> Result<Application> {
     let permissions = update.permissions.map(|names| at_most(MAX_PERMISSIONS, "permissions", names)).transpose()?;
-    let redirect_uris =
-        update.redirect_uris.map(|uris| at_most(MAX_REDIRECT_URIS, "redirectUris", uris)).transpose()?;
-    let after_logout = update
-        .post_logout_redirect_uris
-        .map(|uris| at_most(MAX_REDIRECT_URIS, "postLogoutRedirectUris", uris))
-        .transpose()?;
+    let after_sign_in = update.redirect_uris.map(|uris| redirect_uris(app, "redirectUris", uris)).transpose()?;
+    let after_logout =
+        update.post_logout_redirect_uris.map(|uris| redirect_uris(app, "postLogoutRedirectUris", uris)).transpose()?;
     let (mut change, before) = open(app, grant, id).await?;
     sqlx::query!(
         "update applications set name = coalesce($2, name), permissions = coalesce($3, permissions),
@@ -145,7 +171,7 @@ pub async fn update(
         id.0,
         update.name.as_deref(),
         permissions.as_deref(),
-        redirect_uris.as_deref(),
+        after_sign_in.as_deref(),
         change.now, after_logout.as_deref(), update.public_client,
     )
     .execute(change.db())

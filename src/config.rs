@@ -16,6 +16,7 @@ use tracing_subscriber::EnvFilter;
 use url::Url;
 
 use crate::infra::data_dir::{DataDir, DataDirError, OPERATOR_KEY_FILE, SECRET_FILE, SHORTEST_SECRET};
+use crate::infra::outbound::is_loopback;
 use crate::infra::settings::Settings;
 
 #[derive(Debug, thiserror::Error)]
@@ -231,13 +232,18 @@ fn connections(text: &str) -> Option<u32> {
 }
 
 fn smtp_url(text: &str) -> Option<SecretString> {
-    let url = Url::parse(text).ok()?;
+    let mut url = Url::parse(text).ok()?;
+    // The library would send the password in the clear.
+    let exposed = url.scheme() == "smtp" && url.password().is_some() && !is_loopback(url.host_str()?);
+    if exposed && url.query_pairs().all(|(name, _)| name != "tls") {
+        url.query_pairs_mut().append_pair("tls", "required");
+    }
     let tls = url.query_pairs().find(|(name, _)| name == "tls");
     let known = matches!(
         (url.scheme(), tls.as_ref().map(|(_, mode)| mode.as_ref())),
         ("smtps", _) | ("smtp", None | Some("required" | "opportunistic"))
     );
-    (known && url.has_host()).then(|| text.into())
+    (known && url.has_host()).then(|| url.as_str().into())
 }
 
 fn secret(text: &str) -> Option<SecretString> {

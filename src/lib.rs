@@ -1,14 +1,16 @@
 //! Muster: who belongs to which organization, in what status, and why.
 //!
-//! The modules are listed in layers, and imports point down or sideways, never up. The product is
-//! the binary and its HTTP API: what is public here is so for the binary and the tests.
+//! The product is the `muster` binary: its commands, its settings and its HTTP API. This library is
+//! only its inside. It promises [`main`] and nothing else, and what is hidden here can change in any release.
+
+// The modules are listed in layers, and imports point down or sideways, never up.
 
 // Wiring.
-pub mod commands;
-pub mod config;
-pub mod demo;
-pub mod serve;
-pub mod service;
+mod commands;
+mod config;
+mod demo;
+mod serve;
+mod service;
 
 // Translating and delivering: no SQL, no rules.
 mod http;
@@ -45,8 +47,20 @@ mod access;
 mod audit;
 mod outbox;
 
-pub mod infra;
+mod infra;
 
 mod domain;
 
-pub use self::privacy::inventory::{classified_columns, personal_tables};
+pub use self::commands::line::main;
+
+/// For the tests in `tests/`, which run the service in their own process.
+#[doc(hidden)]
+pub mod testing {
+    pub use crate::config::Config;
+    pub use crate::infra::clock::Clock;
+    pub use crate::infra::data_dir::DataDirError;
+    pub use crate::infra::private_postgres::{PostgresError, PrivatePostgres};
+    pub use crate::infra::settings::Settings;
+    pub use crate::privacy::inventory::{classified_columns, personal_tables};
+    pub use crate::service::Service;
+}

@@ -48,13 +48,13 @@ pub enum ServeError {
 }
 
 /// A service that has begun to answer.
-pub(crate) struct Started {
+pub struct Started {
     pub settings: Settings,
     pub address: SocketAddr,
     setup_link: Option<String>,
 }
 
-pub(crate) trait Welcome: AsyncFnOnce(Started) -> Result<String, ServeError> {}
+pub trait Welcome: AsyncFnOnce(Started) -> Result<String, ServeError> {}
 
 impl<F: AsyncFnOnce(Started) -> Result<String, ServeError>> Welcome for F {}
 
@@ -65,7 +65,7 @@ pub fn run() -> Result<(), ServeError> {
 }
 
 /// [`run`], with `welcome` called once the service answers. What it gives is printed.
-pub(crate) fn run_with(config: &Config, clock: Clock, welcome: impl Welcome) -> Result<(), ServeError> {
+pub fn run_with(config: &Config, clock: Clock, welcome: impl Welcome) -> Result<(), ServeError> {
     let log = tracing_subscriber::fmt()
         .with_env_filter(EnvFilter::new(&config.log))
         .with_writer(io::stderr)

@@ -14,6 +14,7 @@ use crate::infra::app::{App, Parts};
 use crate::infra::batcher::Batcher;
 use crate::infra::clock::Clock;
 use crate::infra::hasher::Hasher;
+use crate::infra::intake::Room;
 use crate::infra::keyring::{self, Keyring};
 use crate::infra::mailer::Mailer;
 use crate::infra::metrics::Metrics;
@@ -110,7 +111,7 @@ impl Service {
 }
 
 /// Migrates the database, and gives what operations on it need.
-pub(crate) async fn open(settings: Settings, database: PgConnectOptions, clock: Clock) -> Result<App, StartError> {
+pub async fn open(settings: Settings, database: PgConnectOptions, clock: Clock) -> Result<App, StartError> {
     let mailer = Mailer::new(&settings).map_err(|_| StartError::Smtp)?;
     if schema::pooler_mixes_statements(&database).await? {
         return Err(StartError::Pooler);
@@ -131,6 +132,8 @@ pub(crate) async fn open(settings: Settings, database: PgConnectOptions, clock: 
         hasher: Hasher::new(),
         outbound: Outbound::new(&settings),
         templates: Templates::new()?,
+        bodies: Room::of_mib(64),
+        uploads: Room::of_mib(256),
         mail_queued: Notify::new(),
         delivery_queued: Notify::new(),
         mailer,

@@ -2,10 +2,11 @@
 //! outside one, the private one of a running service, or the private one started for the occasion.
 
 mod archive;
-pub mod backup;
-pub mod recover_operator;
-pub mod restore;
-pub mod rotate_secret;
+mod backup;
+pub mod line;
+mod recover_operator;
+mod restore;
+mod rotate_secret;
 
 use std::io::{self, Write};
 

@@ -106,3 +106,17 @@ fn the_example_file_gives_a_valid_value_for_every_setting() {
     let lookup = |name: &str| Some(values.get(name).unwrap_or_else(|| panic!("{name} is missing")).clone());
     assert!(Config::parse(lookup).is_ok());
 }
+
+#[test]
+fn a_mail_password_crosses_no_network_in_the_clear_unless_that_is_asked_for() {
+    for (given, added) in [
+        ("smtp://me:hunter2@mail.example.com:587", "?tls=required"),
+        ("smtp://me:hunter2@mail.example.com?tls=opportunistic", ""),
+        ("smtps://me:hunter2@mail.example.com", ""),
+        ("smtp://me:hunter2@127.0.0.1:1025", ""),
+        ("smtp://mail.example.com", ""),
+    ] {
+        let url = smtp_url(given).unwrap();
+        assert_eq!(secrecy::ExposeSecret::expose_secret(&url), format!("{given}{added}"));
+    }
+}

@@ -1,24 +1,14 @@
-//! Reading bodies, and turning what serde says into an error that names the field and the cause.
+//! JSON bodies, and turning what serde says into an error that names the field and the cause.
 
-use std::future::poll_fn;
-use std::pin::Pin;
-use std::time::Duration;
-
-use axum::body::HttpBody;
 use axum::extract::{FromRequest, Request};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use crate::domain::error::{Code, Error, Result};
+use super::receive;
+use crate::domain::error::{Error, Result};
 use crate::domain::input::Update;
 use crate::domain::text::find_nul;
-
-const LIMIT: usize = 256 * 1024;
-/// A client that is cut off while sending sees a reset rather than our answer, so this much is
-/// read and thrown away first.
-const DISCARD_LIMIT: usize = 64 * 1024 * 1024;
-/// With a second more for each MiB that the body may have.
-const READ_TIMEOUT: Duration = Duration::from_secs(30);
+use crate::infra::app::App;
 
 /// A JSON object, whatever the Content-Type says. No body is an empty one.
 pub struct Body<T>(pub T);
@@ -26,55 +16,26 @@ pub struct Body<T>(pub T);
 /// The body of an update, without the read-only fields of the reply that it was made from.
 pub struct Changes<T>(pub T);
 
-impl<S: Sync, T: DeserializeOwned> FromRequest<S> for Body<T> {
+impl<T: DeserializeOwned> FromRequest<App> for Body<T> {
     type Rejection = Error;
 
-    async fn from_request(request: Request, _: &S) -> Result<Self> {
-        typed(read_object(request).await?).map(Self)
+    async fn from_request(request: Request, app: &App) -> Result<Self> {
+        typed(read_object(app, request).await?).map(Self)
     }
 }
 
-impl<S: Sync, T: Update> FromRequest<S> for Changes<T> {
+impl<T: Update> FromRequest<App> for Changes<T> {
     type Rejection = Error;
 
-    async fn from_request(request: Request, _: &S) -> Result<Self> {
-        let mut fields = read_object(request).await?;
+    async fn from_request(request: Request, app: &App) -> Result<Self> {
+        let mut fields = read_object(app, request).await?;
         fields.retain(|name, _| !T::READ_ONLY.contains(&name.as_str()));
         typed(fields).map(Self)
     }
 }
 
-pub async fn read_bytes(request: Request) -> Result<Vec<u8>> {
-    read_up_to(LIMIT, request).await
-}
-
-pub async fn read_up_to(limit: usize, request: Request) -> Result<Vec<u8>> {
-    let mut body = request.into_body();
-    let (mut bytes, mut length) = (Vec::new(), 0);
-    let read = async {
-        while let Some(frame) = poll_fn(|context| Pin::new(&mut body).poll_frame(context)).await {
-            let data = frame.map_err(|_| Error::invalid("body", "was cut short"))?.into_data().unwrap_or_default();
-            length += data.len();
-            if length <= limit {
-                bytes.extend_from_slice(&data);
-            } else if length >= limit + DISCARD_LIMIT {
-                break;
-            }
-        }
-        Ok::<_, Error>(())
-    };
-    tokio::time::timeout(READ_TIMEOUT + Duration::from_secs(limit as u64 >> 20), read)
-        .await
-        .map_err(|_| Error::invalid("body", "did not arrive in time"))??;
-    if length > limit {
-        let size = if limit < 1 << 20 { format!("{} KiB", limit >> 10) } else { format!("{} MiB", limit >> 20) };
-        return Err(Error::at(Code::TooLarge, "body", format!("must be at most {size}")));
-    }
-    Ok(bytes)
-}
-
-async fn read_object(request: Request) -> Result<Map<String, Value>> {
-    let bytes = read_bytes(request).await?;
+async fn read_object(app: &App, request: Request) -> Result<Map<String, Value>> {
+    let bytes = receive::ordinary(app, request).await?;
     // Windows tools start a file with a byte-order mark.
     let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
     if json.trim_ascii().is_empty() {
@@ -87,7 +48,7 @@ async fn read_object(request: Request) -> Result<Map<String, Value>> {
     }
 }
 
-pub fn typed<T: DeserializeOwned>(fields: Map<String, Value>) -> Result<T> {
+fn typed<T: DeserializeOwned>(fields: Map<String, Value>) -> Result<T> {
     let value = Value::Object(fields);
     if let Some(path) = find_nul(&value) {
         return Err(nul_in(path.trim_start_matches('.')));

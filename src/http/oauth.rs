@@ -14,22 +14,23 @@ use serde::de::DeserializeOwned;
 use serde_json::json;
 use tower_http::cors::{Any, CorsLayer};
 
-use super::body::read_bytes;
 use super::credential::{bearer, text};
 use super::extract::from_pairs;
-use super::reply::{public, status_of};
-use crate::applications::Application;
+use super::receive;
+use super::reply::{public, retry_after, status_of};
+
 use crate::domain::error::Code;
 use crate::infra::app::App;
 use crate::oauth::tokens::{self, TokenRequest};
-use crate::oauth::{self, Answered, ClientCredentials, Refusal, inspect};
+use crate::oauth::{self, Answered, Client, ClientCredentials, Refusal, inspect};
 
 pub fn routes() -> Router<App> {
     // None of these reads a cookie, so an application in a browser may call them from anywhere.
     let cors = CorsLayer::new()
         .allow_origin(Any)
         .allow_methods([Method::GET, Method::POST])
-        .allow_headers([header::AUTHORIZATION, header::CONTENT_TYPE]);
+        .allow_headers([header::AUTHORIZATION, header::CONTENT_TYPE])
+        .expose_headers([header::WWW_AUTHENTICATE]);
     let routes = [
         ("/.well-known/openid-configuration", get(async |State(app): State<App>| Json(oauth::configuration(&app)))),
         ("/oauth/token", post(token)),
@@ -44,7 +45,7 @@ pub fn routes() -> Router<App> {
 }
 
 /// A form, and the application that has proven that it sent it.
-struct FromClient<T>(Application, T);
+struct FromClient<T>(Client, T);
 
 #[derive(Deserialize)]
 struct InForm {
@@ -59,9 +60,9 @@ struct Token {
 
 async fn token(
     State(app): State<App>,
-    FromClient(application, request): FromClient<TokenRequest>,
+    FromClient(client, request): FromClient<TokenRequest>,
 ) -> Answered<impl IntoResponse> {
-    tokens::exchange(&app, &application, request).await.map(Json)
+    Ok(([(header::PRAGMA, "no-cache")], Json(tokens::exchange(&app, &client.application, request).await?)))
 }
 
 async fn userinfo(State(app): State<App>, headers: HeaderMap) -> Answered<impl IntoResponse> {
@@ -73,13 +74,13 @@ async fn userinfo(State(app): State<App>, headers: HeaderMap) -> Answered<impl I
 
 async fn introspect(
     State(app): State<App>,
-    FromClient(application, form): FromClient<Token>,
+    FromClient(client, form): FromClient<Token>,
 ) -> Answered<impl IntoResponse> {
-    Ok(Json(inspect::introspect(&app, &application, &form.token).await?))
+    Ok(Json(inspect::introspect(&app, client.require_secret()?, &form.token).await?))
 }
 
-async fn revoke(State(app): State<App>, FromClient(application, form): FromClient<Token>) -> Answered<()> {
-    Ok(inspect::revoke(&app, &application, &form.token).await?)
+async fn revoke(State(app): State<App>, FromClient(client, form): FromClient<Token>) -> Answered<()> {
+    Ok(inspect::revoke(&app, &client.application, &form.token).await?)
 }
 
 impl<T: DeserializeOwned> FromRequest<App> for FromClient<T> {
@@ -87,8 +88,19 @@ impl<T: DeserializeOwned> FromRequest<App> for FromClient<T> {
 
     async fn from_request(request: Request, app: &App) -> Answered<Self> {
         let in_header = basic(request.headers());
-        let form = read_bytes(request).await?;
+        let form = receive::ordinary(app, request).await?;
         let InForm { client_id, client_secret } = from_pairs(&form, |_| true)?;
+        // Some libraries send both, which is harmless while they agree.
+        let differs = |basic: &ClientCredentials| {
+            client_id.as_ref().is_some_and(|id| *id != basic.id)
+                || (client_secret.is_some() && client_secret != basic.secret)
+        };
+        if in_header.as_ref().is_some_and(differs) {
+            return Err(Refusal::new(
+                "invalid_request",
+                "The header and the form name different credentials. Send only one.",
+            ));
+        }
         let credentials =
             in_header.unwrap_or(ClientCredentials { id: client_id.unwrap_or_default(), secret: client_secret });
         Ok(Self(credentials.authenticate(app).await?, from_pairs(&form, |_| true)?))
@@ -113,7 +125,7 @@ impl IntoResponse for Refusal {
             "server_error" | "temporarily_unavailable" => (status_of(refusal.cause.code), None),
             _ => (StatusCode::BAD_REQUEST, None),
         };
-        let retry = refusal.cause.retry_after_seconds.map(|seconds| [(header::RETRY_AFTER, seconds)]);
+        let retry = retry_after(refusal.cause.retry_after_seconds);
         let body = json!({ "error": refusal.error, "error_description": refusal.description() });
         (status, challenge.map(|challenge| [(header::WWW_AUTHENTICATE, challenge)]), retry, Json(body)).into_response()
     }

@@ -1,7 +1,7 @@
 //! The envelopes of JSON replies.
 
 use axum::Json;
-use axum::http::{HeaderValue, StatusCode, header};
+use axum::http::{HeaderName, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
 use utoipa::ToSchema;
@@ -111,6 +111,10 @@ pub fn render(error: Error, ok: Option<bool>) -> Response {
         response.headers_mut().insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"));
     }
     response
+}
+
+pub fn retry_after(seconds: Option<u32>) -> Option<[(HeaderName, u32); 1]> {
+    seconds.map(|seconds| [(header::RETRY_AFTER, seconds)])
 }
 
 pub fn status_of(code: Code) -> StatusCode {

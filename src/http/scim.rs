@@ -3,15 +3,15 @@
 use axum::Router;
 use axum::extract::rejection::PathRejection;
 use axum::extract::{Path, Request, State};
-use axum::http::{HeaderValue, StatusCode, header};
+use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::any;
 use serde_json::Value;
 use tokio::sync::Semaphore;
 use uuid::Uuid;
 
-use super::body::read_up_to;
 use super::credential::bearer;
+use super::receive;
 use crate::directory::protocol::{self, Answer, Call};
 use crate::directory::tokens;
 use crate::domain::scim::{Fault, MAX_BODY_BYTES, Scim, normalize};
@@ -20,6 +20,8 @@ use crate::infra::app::App;
 const SMALL_BYTES: usize = 256 * 1024;
 /// A larger body can take some hundred MB once parsed.
 static LARGE_BODIES: Semaphore = Semaphore::const_new(2);
+/// In bytes of text. Apart from the large ones, so that no push waits behind those.
+static SMALL_BODIES: Semaphore = Semaphore::const_new(4 * 1024 * 1024);
 
 pub fn routes() -> Router<App> {
     Router::new().route("/scim/v2/{*path}", any(handle))
@@ -28,7 +30,7 @@ pub fn routes() -> Router<App> {
 async fn handle(State(app): State<App>, path: Result<Path<String>, PathRejection>, request: Request) -> Response {
     let path = path.map(|Path(path)| path).unwrap_or_default();
     let failed = |fault: Fault| Answer { status: fault.status, location: None, body: Some(fault.to_json()) };
-    render(answer(&app, &path, request).await.unwrap_or_else(failed))
+    render(answer(&app, &path, request).await.unwrap_or_else(failed), &path)
 }
 
 async fn answer(app: &App, path: &str, request: Request) -> Scim<Answer> {
@@ -38,15 +40,17 @@ async fn answer(app: &App, path: &str, request: Request) -> Scim<Answer> {
 
     let pairs = url::form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
     let parameters = pairs.map(|(name, value)| (name.into_owned(), Value::from(value))).collect();
-    let method = request.method().clone();
-    let bytes = read_up_to(MAX_BODY_BYTES, request).await;
-    let is_large = bytes.as_ref().is_ok_and(|bytes| bytes.len() > SMALL_BYTES);
-    let _turn = if is_large { LARGE_BODIES.acquire().await.ok() } else { None };
+    let method = if request.method() == Method::HEAD { Method::GET } else { request.method().clone() };
+    let bytes = receive::upload(app, MAX_BODY_BYTES, request).await;
+    let _turn = match bytes.as_ref().map_or(0, |bytes| bytes.len()) {
+        length @ ..=SMALL_BYTES => SMALL_BODIES.acquire_many(length as u32).await,
+        _ => LARGE_BODIES.acquire().await,
+    };
     let body = bytes.map_err(Fault::from).and_then(|bytes| normalize::body(&bytes));
     protocol::answer(app, &directory, Call { method: method.as_str(), path, parameters, body }).await
 }
 
-fn render(Answer { status, location, body }: Answer) -> Response {
+fn render(Answer { status, location, body }: Answer, path: &str) -> Response {
     let status = StatusCode::from_u16(status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
     let mut response = match body {
         Some(body) => (status, [(header::CONTENT_TYPE, "application/scim+json")], body.to_string()).into_response(),
@@ -54,8 +58,20 @@ fn render(Answer { status, location, body }: Answer) -> Response {
     };
     response.headers_mut().extend(match status {
         StatusCode::UNAUTHORIZED => Some((header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"))),
+        StatusCode::METHOD_NOT_ALLOWED => Some((header::ALLOW, HeaderValue::from_static(methods_at(path)))),
         StatusCode::SERVICE_UNAVAILABLE => Some((header::RETRY_AFTER, 1.into())),
         _ => location.and_then(|location| Some((header::LOCATION, location.try_into().ok()?))),
     });
     response
+}
+
+/// `path` begins with the directory's id.
+fn methods_at(path: &str) -> &'static str {
+    let path = path.to_ascii_lowercase();
+    match path.split('/').filter(|segment| !segment.is_empty()).skip(1).collect::<Vec<_>>()[..] {
+        ["bulk"] | [.., ".search"] => "POST",
+        ["users" | "groups"] => "GET, HEAD, POST",
+        ["users" | "groups", _] => "GET, HEAD, PUT, PATCH, DELETE",
+        _ => "GET, HEAD",
+    }
 }

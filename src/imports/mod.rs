@@ -8,7 +8,7 @@ mod plan;
 use std::mem::take;
 
 use serde::Serialize;
-use tokio::sync::{Semaphore, SemaphorePermit};
+use tokio::sync::Semaphore;
 use utoipa::ToSchema;
 
 use crate::access::{OrgGrant, can};
@@ -19,6 +19,7 @@ use crate::domain::membership::Status;
 use crate::domain::text_enum;
 use crate::infra::app::App;
 use crate::infra::database::Db;
+use crate::infra::intake::Received;
 use crate::infra::rate_limit::Limit;
 use crate::members::entity::NO_WAY_IN;
 use crate::roles;
@@ -27,9 +28,6 @@ use crate::sso::connections;
 const BATCH: usize = 1000;
 /// An import holds its whole file, and a connection, so only so many run at once.
 static TURNS: Semaphore = Semaphore::const_new(2);
-/// Apart from the turns, so that a stalled upload holds up no import whose file has arrived.
-static LARGE_UPLOADS: Semaphore = Semaphore::const_new(4);
-const SMALL_BYTES: u64 = 1024 * 1024;
 
 #[derive(Debug, Default, Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -66,15 +64,7 @@ text_enum! {
     }
 }
 
-/// Wait for it before reading a file, and keep it for as long as the file.
-pub async fn room_for(bytes: Option<u64>) -> Result<Option<SemaphorePermit<'static>>> {
-    if bytes.is_some_and(|bytes| bytes <= SMALL_BYTES) {
-        return Ok(None);
-    }
-    LARGE_UPLOADS.acquire().await.map(Some).map_err(Error::internal)
-}
-
-pub async fn import(app: &App, grant: &OrgGrant<can::InviteUsers>, file: Vec<u8>, hints: Hints) -> Result<Imported> {
+pub async fn import(app: &App, grant: &OrgGrant<can::InviteUsers>, file: Received, hints: Hints) -> Result<Imported> {
     let turn = TURNS.acquire().await.map_err(Error::internal)?;
     // The reading keeps the turn, since it goes on even if the client leaves.
     let read = tokio::task::spawn_blocking(move || Ok::<_, Error>((import::read(&file, &hints)?, turn))).await;

@@ -9,6 +9,7 @@ use tokio::sync::Notify;
 use super::batcher::Batcher;
 use super::clock::Clock;
 use super::hasher::Hasher;
+use super::intake::Room;
 use super::keyring::Keyring;
 use super::mailer::Mailer;
 use super::metrics::Metrics;
@@ -37,6 +38,10 @@ pub struct Parts {
     pub mailer: Mailer,
     pub outbound: Outbound,
     pub templates: Templates,
+    /// For JSON and forms.
+    pub bodies: Room,
+    /// For imports and SCIM.
+    pub uploads: Room,
     /// Spares this replica's mail a wait for the next poll.
     pub mail_queued: Notify,
     pub delivery_queued: Notify,

@@ -4,7 +4,7 @@
 //! Hold no database connection across a call: the other end may take its time.
 
 use std::error::Error as _;
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -14,6 +14,7 @@ use serde::de::DeserializeOwned;
 use url::Url;
 
 use super::dns::Dns;
+use super::intake::{Received, Room};
 use super::settings::Settings;
 use crate::domain::network::{PRIVATE, check_url, is_public};
 
@@ -25,6 +26,7 @@ const MAX_REDIRECTS: usize = 3;
 
 pub struct Outbound {
     gate: Gate,
+    answers: Room,
     /// Made at first use, since it reads the system's certificates.
     client: OnceLock<Option<Client>>,
 }
@@ -42,7 +44,7 @@ pub struct Unanswered(String);
 
 pub struct Answer {
     pub status: StatusCode,
-    pub body: Vec<u8>,
+    pub body: Received,
 }
 
 pub struct Receipt {
@@ -53,7 +55,7 @@ pub struct Receipt {
 impl Outbound {
     pub fn new(settings: &Settings) -> Self {
         let gate = Gate { dns: Arc::new(Dns::new(settings.dns_server)), allow_private: settings.allow_private_urls };
-        Self { gate, client: OnceLock::new() }
+        Self { gate, answers: Room::of_mib(64), client: OnceLock::new() }
     }
 
     pub fn dns(&self) -> &Dns {
@@ -83,7 +85,7 @@ impl Outbound {
                             .check(next.as_str())
                             .map_err(|cause| Unanswered(format!("redirects to an address that {cause}")))?
                     }
-                    None => return read(response).await?.successful(),
+                    None => return read(&self.answers, response).await?.successful(),
                 }
             }
             Err("redirects too often".into())
@@ -99,7 +101,7 @@ impl Outbound {
         fill: impl FnOnce(RequestBuilder) -> RequestBuilder,
     ) -> Result<Answer, Unanswered> {
         let request = fill(self.client()?.request(method, self.check(address)?));
-        within(TIMEOUT, async { read(request.send().await?).await }).await
+        within(TIMEOUT, async { read(&self.answers, request.send().await?).await }).await
     }
 
     /// Posts something whose answer counts only by its status. It follows no redirect.
@@ -145,19 +147,25 @@ impl Answer {
     }
 }
 
+/// Whether a URL's host is this machine, so that nothing sent there crosses a network.
+pub fn is_loopback(host: &str) -> bool {
+    let address = host.trim_matches(['[', ']']).parse::<IpAddr>();
+    host.rsplit('.').next() == Some("localhost") || address.is_ok_and(|address| address.is_loopback())
+}
+
 async fn within<T>(time: Duration, call: impl Future<Output = Result<T, Unanswered>>) -> Result<T, Unanswered> {
     tokio::time::timeout(time, call)
         .await
         .map_err(|_| Unanswered(format!("did not answer within {} seconds", time.as_secs())))?
 }
 
-async fn read(mut response: reqwest::Response) -> Result<Answer, Unanswered> {
-    let mut body = Vec::new();
+async fn read(room: &Room, mut response: reqwest::Response) -> Result<Answer, Unanswered> {
+    let mut body = Received::default();
     while let Some(chunk) = response.chunk().await? {
         if body.len() + chunk.len() > MAX_BYTES {
             return Err("answered with more than 1 MiB".into());
         }
-        body.extend_from_slice(&chunk);
+        body = room.append(body, &chunk, MAX_BYTES).ok_or("was not heard out, since Muster is busy: try again")?;
     }
     Ok(Answer { status: response.status(), body })
 }

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::tokens::Hint;
 use super::{Answered, Refusal, SCOPES, codes, with_parameters};
 use crate::access::Me;
 use crate::applications::{self, Application};
@@ -34,6 +35,7 @@ pub struct Request {
     prompt: Option<String>,
     max_age: Option<String>,
     login_hint: Option<String>,
+    id_token_hint: Option<String>,
     request: Option<String>,
     request_uri: Option<String>,
 }
@@ -55,7 +57,7 @@ pub enum Page {
 pub async fn authorize(app: &App, request: Request, me: Option<Me>) -> Result<Next> {
     let application = applications::find_client(app, request.client_id.as_deref().unwrap_or_default(), "").await?;
     let (application, _) = application.ok_or_else(|| Error::invalid("client_id", "is not that of an application"))?;
-    let address = request.redirect_uri.as_ref().filter(|uri| application.redirect_uris.contains(uri));
+    let address = request.redirect_uri.as_ref().filter(|uri| application.redirects_to(uri));
     let address = address
         .ok_or_else(|| Error::invalid("redirect_uri", "must be exactly one of the application's redirect URIs"))?;
 
@@ -88,6 +90,16 @@ async fn decide(
     let asked = asked.map_err(|_| Error::invalid("organization_id", "must be a UUID"))?;
     let max_age = request.max_age.as_ref().map(|seconds| seconds.parse::<u32>()).transpose();
     let max_age = max_age.map_err(|_| Error::invalid("max_age", "must be a number of seconds"))?;
+    let expected = match &request.id_token_hint {
+        Some(token) => Some(
+            Hint::read(app, token)
+                .await?
+                .filter(|hint| hint.aud == application.client_id)
+                .ok_or_else(|| Error::invalid("id_token_hint", "is not an ID token of this application"))?
+                .sub,
+        ),
+        None => None,
+    };
     if let Some(id) = asked {
         let found = organizations::find(&mut *app.db().await?, id)
             .await?
@@ -99,7 +111,9 @@ async fn decide(
             return Err(Refusal::new(unless_silent, "The person must sign in first."));
         }
         // Or they would be asked again on their way back.
-        let resumed = Request { prompt: None, max_age: None, login_hint: None, ..request.clone() };
+        let prompt =
+            (matches!(page, Page::SignIn) && request.prompts("select_account")).then(|| "select_account".to_owned());
+        let resumed = Request { prompt, max_age: None, login_hint: None, ..request.clone() };
         let resume =
             app.settings.url(&format!("/oauth/authorize?{}", serde_urlencoded::to_string(resumed).unwrap_or_default()));
         Ok(Err(Next::Ask {
@@ -119,6 +133,9 @@ async fn decide(
     let age = (change.now - session.authenticated_at).as_seconds_f64();
     if request.prompts("login") || max_age.is_some_and(|max_age| age > max_age.into()) {
         return ask(Page::SignIn, "login_required");
+    }
+    if expected.is_some_and(|user| user != me.user_id) {
+        return Err(Refusal::new("login_required", "Someone other than the person of id_token_hint is signed in."));
     }
     if request.prompts("select_account") && asked.is_none() {
         return ask(Page::ChooseOrganization, "account_selection_required");

@@ -81,6 +81,8 @@ pub(super) async fn redeem(
         return Err(unknown());
     } else if promise.redirect_uri != given.redirect_uri {
         return Err(refused("The redirect_uri is not the one that the code was sent to."));
+    } else if !(43..=128).contains(&given.verifier.len()) {
+        return Err(refused("The code_verifier must have 43 to 128 characters."));
     } else if !same_secret(&pkce_challenge(given.verifier), &promise.challenge) {
         return Err(refused("The code_verifier does not fit the code_challenge."));
     } else if let Some(grant) = row.grant_id {

@@ -2,16 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::tokens::ID_TOKEN_KIND;
+use super::tokens::Hint;
 use super::with_parameters;
 use crate::access::Me;
 use crate::applications;
 use crate::audit::Change;
 use crate::domain::error::{Error, Result};
 use crate::domain::history::Actor;
-use crate::domain::ids::{CompanyId, SessionId, UserId};
 use crate::infra::app::App;
-use crate::infra::keyring;
 use crate::sessions;
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -30,19 +28,8 @@ pub enum Outcome {
     },
 }
 
-/// An ID token of ours. It may have expired.
-#[derive(Deserialize)]
-struct Hint {
-    aud: String,
-    sub: UserId,
-    sid: SessionId,
-    company_id: CompanyId,
-}
-
 pub async fn sign_out(app: &App, request: &Request, me: Option<Me>, confirmed: bool) -> Result<Outcome> {
-    let hint =
-        keyring::verify::<Hint>(app, &[ID_TOKEN_KIND], request.id_token_hint.as_deref().unwrap_or_default()).await?;
-    let hint = hint.map(|(_, hint)| hint);
+    let hint = Hint::read(app, request.id_token_hint.as_deref().unwrap_or_default()).await?;
     if hint.as_ref().zip(request.client_id.as_ref()).is_some_and(|(hint, client)| hint.aud != *client) {
         return Err(Error::invalid("client_id", "is not the audience of id_token_hint"));
     }

@@ -25,10 +25,15 @@ pub struct Refusal {
 pub type Answered<T> = Result<T, Refusal>;
 
 /// What an application says of itself.
-#[derive(Debug, Default)]
 pub struct ClientCredentials {
     pub id: String,
     pub secret: Option<String>,
+}
+
+/// The application that is calling.
+pub struct Client {
+    pub application: Application,
+    gave_secret: bool,
 }
 
 impl Refusal {
@@ -59,13 +64,21 @@ impl From<Error> for Refusal {
 }
 
 impl ClientCredentials {
-    pub async fn authenticate(&self, app: &App) -> Answered<Application> {
+    pub async fn authenticate(&self, app: &App) -> Answered<Client> {
         match applications::find_client(app, &self.id, self.secret.as_deref().unwrap_or_default()).await? {
             Some((application, authentic)) if authentic || (application.public_client && self.secret.is_none()) => {
-                Ok(application)
+                Ok(Client { application, gave_secret: authentic })
             }
             _ => Err(Refusal::new("invalid_client", "The client id or the client secret is wrong.")),
         }
+    }
+}
+
+impl Client {
+    /// A public client's id alone is known to everyone.
+    pub fn require_secret(&self) -> Answered<&Application> {
+        let refused = || Refusal::new("invalid_client", "This endpoint takes the client secret.");
+        self.gave_secret.then_some(&self.application).ok_or_else(refused)
     }
 }
 
@@ -90,7 +103,7 @@ pub fn configuration(app: &App) -> Value {
         "code_challenge_methods_supported": ["S256"],
         "prompt_values_supported": ["none", "login", "consent", "select_account"],
         "token_endpoint_auth_methods_supported": methods,
-        "introspection_endpoint_auth_methods_supported": methods,
+        "introspection_endpoint_auth_methods_supported": ["client_secret_basic", "client_secret_post"],
         "revocation_endpoint_auth_methods_supported": methods,
         "claims_supported": [
             "iss", "sub", "aud", "exp", "iat", "auth_time", "nonce", "sid", "email", "email_verified", "name", "given_name", "family_name",

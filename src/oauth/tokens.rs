@@ -7,13 +7,15 @@ use super::codes::{self, Redemption};
 use super::{Answered, Refusal};
 use crate::access::Entitlements;
 use crate::applications::Application;
-use crate::domain::ids::OrganizationId;
+use crate::domain::error::Result;
+use crate::domain::ids::{CompanyId, OrganizationId, SessionId, UserId};
 use crate::infra::app::App;
+use crate::infra::keyring;
 use crate::sessions::Session;
 use crate::signin::{self, Refresh};
 use crate::users::User;
 
-pub(super) const ID_TOKEN_KIND: &str = "JWT";
+const ID_TOKEN_KIND: &str = "JWT";
 
 #[derive(Debug, Deserialize)]
 pub struct TokenRequest {
@@ -35,6 +37,21 @@ pub struct Tokens {
     scope: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     id_token: Option<String>,
+}
+
+/// An ID token of ours that has come back as `id_token_hint`. It may have expired.
+#[derive(Deserialize)]
+pub(super) struct Hint {
+    pub aud: String,
+    pub sub: UserId,
+    pub sid: SessionId,
+    pub company_id: CompanyId,
+}
+
+impl Hint {
+    pub async fn read(app: &App, token: &str) -> Result<Option<Self>> {
+        Ok(keyring::verify(app, &[ID_TOKEN_KIND], token).await?.map(|(_, hint)| hint))
+    }
 }
 
 pub async fn exchange(app: &App, application: &Application, request: TokenRequest) -> Answered<Tokens> {

@@ -18,6 +18,10 @@ async fn the_cookie_is_hidden_from_scripts_and_secure_behind_https() {
     for attribute in ["; HttpOnly", "; SameSite=Lax", "; Secure"] {
         assert!(header.contains(attribute), "{header}");
     }
+    // A sibling domain can set any name but one with this prefix.
+    let pair = header.split(';').next().unwrap();
+    w.nobody.get("/api/me").header("cookie", pair).await.ok();
+    w.nobody.get("/api/me").header("cookie", pair.strip_prefix("__Host-").unwrap()).await.refused("unauthenticated");
 }
 
 #[tokio::test]

@@ -29,6 +29,7 @@ mod invitation_mail;
 mod invitation_page;
 mod invitations;
 mod landing;
+mod large_bodies;
 mod last_admin;
 mod layers;
 mod lifecycle;

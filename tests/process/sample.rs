@@ -4,9 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use chrono::TimeDelta;
-use muster::config::Config;
-use muster::infra::clock::Clock;
-use muster::service::Service;
+use muster::testing::{Clock, Config, Service};
 
 use crate::support::{Muster, Site, block_on};
 

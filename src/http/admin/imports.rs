@@ -1,11 +1,10 @@
-use axum::body::HttpBody;
 use axum::extract::Request;
 use axum::http::header;
 use axum::response::IntoResponse;
 
 use crate::domain::import::{Hints, MAX_BYTES};
-use crate::http::body::read_up_to;
 use crate::http::prelude::*;
+use crate::http::receive;
 use crate::imports::{self, Imported};
 
 pub fn routes() -> Routes {
@@ -26,8 +25,7 @@ async fn import(
     Query(hints): Query<Hints>,
     request: Request,
 ) -> Reply<Tried<Imported>> {
-    let _room = imports::room_for(request.body().size_hint().upper()).await?;
-    let file = read_up_to(MAX_BYTES, request).await?;
+    let file = receive::upload(&app, MAX_BYTES, request).await?;
     Ok(dry_run.reply(imports::import(&app, &grant, file, hints).await?))
 }
 

@@ -9,7 +9,7 @@ use super::journey::Journey;
 use super::{Browser, Posted, steps};
 use crate::domain::error::Code;
 use crate::domain::password::Password;
-use crate::http::credential::session_cookie;
+use crate::http::cookies::session_cookie;
 use crate::http::extract::Segment;
 use crate::invitations::accept::{Link, LinkState};
 use crate::signin::invitation::{self, Acceptance};

@@ -25,13 +25,14 @@ use base64::engine::general_purpose::STANDARD;
 use minijinja::{Value, context};
 use serde::de::DeserializeOwned;
 
-use super::body::read_bytes;
-use super::credential::{cross_site, is_same_origin};
+use super::cookies::{cross_site, is_same_origin};
 use super::extract::from_pairs;
-use super::reply::{public, status_of};
+use super::receive;
+use super::reply::{public, retry_after, status_of};
 use crate::domain::error::{Error, Result};
 use crate::domain::locale::Language;
 use crate::infra::app::App;
+use crate::infra::intake::Received;
 use crate::infra::secrets::hash_token;
 use crate::sessions::Client;
 
@@ -83,7 +84,7 @@ struct Browser {
 }
 
 /// A form that one of our own pages posted. Reading it is left to the handler, which shows what is wrong.
-struct Posted(Result<Vec<u8>>);
+struct Posted(Result<Received>);
 
 impl FromRequestParts<App> for Browser {
     type Rejection = Infallible;
@@ -99,7 +100,7 @@ impl FromRequest<App> for Posted {
 
     async fn from_request(request: Request, app: &App) -> Result<Self, Infallible> {
         let forged = is_same_origin(request.headers(), app) == Some(false);
-        Ok(Self(if forged { Err(cross_site()) } else { read_bytes(request).await }))
+        Ok(Self(if forged { Err(cross_site()) } else { receive::ordinary(app, request).await }))
     }
 }
 
@@ -138,7 +139,7 @@ impl Browser {
         let error = public(error);
         let problem = context! { code => error.code, message => error.message, detail => error.details.first() };
         let page = self.page(status_of(error.code), template, context! { problem, typed => posted.typed(), ..values });
-        (error.retry_after_seconds.map(|seconds| [(header::RETRY_AFTER, seconds)]), page).into_response()
+        (retry_after(error.retry_after_seconds), page).into_response()
     }
 
     /// A page of a title and a sentence: the translations `KEY-title` and `KEY-text`.
@@ -148,6 +149,7 @@ impl Browser {
 
     fn failure(&self, error: Error) -> Response {
         let error = public(error);
-        self.notice(status_of(error.code), "failure", context! { explanation => error.message })
+        let page = self.notice(status_of(error.code), "failure", context! { explanation => error.message });
+        (retry_after(error.retry_after_seconds), page).into_response()
     }
 }

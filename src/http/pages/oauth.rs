@@ -10,9 +10,9 @@ use super::journey::{Journey, Link, Prompt};
 use super::{Browser, Posted};
 use crate::access::Me;
 use crate::domain::error::{Code, Result};
-use crate::http::body::read_bytes;
-use crate::http::credential::session_cookie;
+use crate::http::cookies::session_cookie;
 use crate::http::extract::from_pairs;
+use crate::http::receive;
 use crate::infra::app::App;
 use crate::oauth::authorize::{self, Next, Page};
 use crate::oauth::logout::{self, Outcome};
@@ -38,7 +38,7 @@ pub async fn authorize(browser: Browser, me: Result<Me>, uri: Uri) -> Response {
 /// Another site's POST comes without the session's cookie, and the GET that follows comes with it.
 pub async fn as_get(State(app): State<App>, request: Request) -> Result<Redirect> {
     let path = request.uri().path().to_owned();
-    let form = read_bytes(request).await?;
+    let form = receive::ordinary(&app, request).await?;
     let query =
         url::form_urlencoded::Serializer::new(String::new()).extend_pairs(url::form_urlencoded::parse(&form)).finish();
     Ok(Redirect::to(&app.settings.url(&format!("{path}?{query}"))))

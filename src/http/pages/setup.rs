@@ -12,7 +12,7 @@ use crate::domain::input::optional;
 use crate::domain::locale::Language;
 use crate::domain::password::Password;
 use crate::domain::text::Name;
-use crate::http::credential::session_cookie;
+use crate::http::cookies::session_cookie;
 use crate::http::extract::Segment;
 use crate::onboarding::{self, FirstAdmin, NewCompany};
 use crate::signin::password::{self, Login};

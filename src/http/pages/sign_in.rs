@@ -12,7 +12,7 @@ use crate::domain::email::Email;
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::membership::Status;
 use crate::domain::password::Password;
-use crate::http::credential::session_cookie;
+use crate::http::cookies::session_cookie;
 use crate::sessions;
 use crate::signin::password::{self, Login};
 use crate::sso::routing;

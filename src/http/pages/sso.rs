@@ -9,10 +9,10 @@ use super::journey::{Journey, Link};
 use super::{Browser, SUBMIT_SCRIPT, steps};
 use crate::domain::error::{Error, OrNotFound, Result};
 use crate::domain::ids::ConnectionId;
-use crate::http::body::read_bytes;
-use crate::http::credential::cookie;
+use crate::http::cookies;
 use crate::http::extract::{Id, from_pairs};
-use crate::http::reply::{public, status_of};
+use crate::http::receive;
+use crate::http::reply::{public, retry_after, status_of};
 use crate::infra::app::App;
 use crate::infra::rate_limit::Limit;
 use crate::infra::secrets::new_token;
@@ -30,7 +30,7 @@ pub async fn login(browser: Browser, id: Result<Id<ConnectionId>>, uri: Uri, hea
         let link: Link = from_pairs(uri.query().unwrap_or_default().as_bytes(), |_| true)?;
         let journey = Journey::within(app, connection.company_id, link).await?;
         // Kept if there is one, so that sign-ins in two tabs can both finish.
-        let mark = cookie(&headers, COOKIE)
+        let mark = cookies::read(app, &headers, COOKIE)
             .filter(|mark| mark.len() == 43 && mark.bytes().all(|byte| byte.is_ascii_graphic()));
         let mark = mark.map_or_else(|| new_token(""), |mark| Ok(mark.to_owned()))?;
         let goal = Goal { organization_id: journey.organization_id, return_to: journey.return_to.clone() };
@@ -43,9 +43,9 @@ pub async fn login(browser: Browser, id: Result<Id<ConnectionId>>, uri: Uri, hea
                 browser.page(StatusCode::OK, "sso-post", values)
             }
         };
-        let sent = if app.settings.is_https() { "SameSite=None; Secure" } else { "SameSite=Lax" };
-        Ok(([(header::SET_COOKIE, format!("{COOKIE}={mark}; Path=/; Max-Age=3600; HttpOnly; {sent}"))], page)
-            .into_response())
+        // A provider's POST brings only a cookie that is SameSite=None, which must be Secure.
+        let same_site = if app.settings.is_https() { "None" } else { "Lax" };
+        Ok(([(header::SET_COOKIE, cookies::write(app, COOKIE, &mark, 3600, same_site))], page).into_response())
     };
     departed.await.unwrap_or_else(|error| browser.failure(error))
 }
@@ -55,16 +55,14 @@ pub async fn callback(browser: Browser, id: Result<Id<ConnectionId>>, request: R
     let arrived = async {
         let mut connection = find(app, id).await?;
         Limit::SSO_BY_CLIENT.spend(app, &mut *app.db().await?, browser.client.network()).await?;
-        let mark = cookie(request.headers(), COOKIE).map(String::from);
-        let encoded = match *request.method() {
-            Method::POST => read_bytes(request).await,
-            _ => Ok(request.uri().query().unwrap_or_default().into()),
+        let mark = cookies::read(app, request.headers(), COOKIE).map(String::from);
+        let callback = match *request.method() {
+            Method::POST => receive::ordinary(app, request).await.and_then(|form| from_pairs(&form, |_| true)),
+            _ => from_pairs(request.uri().query().unwrap_or_default().as_bytes(), |_| true),
         };
 
         let mut goal = Goal::default();
-        let vouched = async {
-            round_trip::arrive(app, &mut connection, from_pairs(&encoded?, |_| true)?, mark.as_deref(), &mut goal).await
-        };
+        let vouched = async { round_trip::arrive(app, &mut connection, callback?, mark.as_deref(), &mut goal).await };
         let outcome = match vouched.await {
             Ok(assertion) => sso::sign_in(app, &connection, assertion, &browser.client).await,
             Err(failure) => Err(failures::record(app, &connection, failure).await),
@@ -93,5 +91,5 @@ fn refusal(browser: &Browser, journey: &Journey, error: Error) -> Response {
         "sso-failure",
         context! { code, explanation => message, reference, ..journey.values() },
     );
-    (retry_after_seconds.map(|seconds| [(header::RETRY_AFTER, seconds)]), page).into_response()
+    (retry_after(retry_after_seconds), page).into_response()
 }

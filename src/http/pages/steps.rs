@@ -8,7 +8,7 @@ use super::journey::Journey;
 use super::{Browser, Posted, sign_in};
 use crate::challenges::Answer;
 use crate::domain::error::{Code, Error, Result};
-use crate::http::credential::session_cookie;
+use crate::http::cookies::session_cookie;
 use crate::sessions::Session;
 use crate::signin::{mailed_code, second_factor};
 

@@ -22,6 +22,7 @@ pub struct Issuer {
     jwks_uri: String,
     pub token_endpoint_auth_methods_supported: Option<Vec<String>>,
     pub scopes_supported: Option<Vec<String>>,
+    pub authorization_response_iss_parameter_supported: Option<bool>,
     #[serde(default)]
     pub keys: Vec<Key>,
 }
@@ -65,6 +66,7 @@ pub fn well_known(kind: ConnectionType) -> Issuer {
         jwks_uri,
         token_endpoint_auth_methods_supported: Some(vec!["client_secret_post".to_owned()]),
         scopes_supported: None,
+        authorization_response_iss_parameter_supported: None,
         keys: Vec::new(),
     }
 }

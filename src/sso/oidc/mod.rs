@@ -55,6 +55,10 @@ pub async fn finish(
             format!("The answer came from {}, and not from `{}`.", quoted(named), issuer.issuer),
         ));
     }
+    if named_issuer.is_none() && issuer.authorization_response_iss_parameter_supported == Some(true) {
+        let reason = "The answer has no `iss` parameter, though the provider's discovery document promises one.";
+        return Err(Failure::new("wrong_issuer", reason));
+    }
     let methods = issuer.token_endpoint_auth_methods_supported.as_ref();
     let basic = methods.is_none_or(|methods| methods.iter().any(|method| method == "client_secret_basic"));
     let tokens = secrets.redeem(app, connection, &issuer.token_endpoint, code, basic).await?;

@@ -51,7 +51,7 @@ async fn after_a_purge_no_table_mail_file_or_log_line_holds_a_trace() {
 
     let (w, marked) = Marked::in_every_flow().await;
     let traced = w.db.dump().await.tables_holding(MARK);
-    for table in muster::personal_tables() {
+    for table in muster::testing::personal_tables() {
         assert!(traced.iter().any(|traced| traced == table), "no flow leaves a trace in {table}");
     }
     assert!(w.mail.files().await.iter().filter(|mail| mail.contains(MARK)).count() >= 10);
@@ -150,7 +150,7 @@ async fn a_purge_that_fails_midway_changes_nothing() {
 async fn every_column_is_in_the_inventory_once_and_a_new_one_is_noticed() {
     let server = Server::start().await;
     let listed: Vec<_> =
-        muster::classified_columns().iter().map(|(table, column)| format!("{table}.{column}")).collect();
+        muster::testing::classified_columns().iter().map(|(table, column)| format!("{table}.{column}")).collect();
     let differences = async || {
         let columns = "select table_name || '.' || column_name as name from information_schema.columns
              where table_schema = current_schema() and table_name <> '_sqlx_migrations'

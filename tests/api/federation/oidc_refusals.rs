@@ -117,6 +117,18 @@ async fn an_answer_that_names_another_issuer_is_refused_before_its_code_is_sent_
 }
 
 #[tokio::test]
+async fn a_provider_that_promises_to_name_itself_must() {
+    let w = World::new().await;
+    let idp = OidcProvider::start(&w).await;
+    idp.describe("", json!({"authorization_response_iss_parameter_supported": true}));
+    let sso = Connection::of_company(&w, idp.fields()).await;
+    sso.refuses(&w, "wrong_issuer", idp.attempt(&w, &sso, claims_of("ann"))).await;
+    let browser = Browser::new(&w);
+    let callback = idp.grant(&browser.sent_from(&sso.login_url()).await, claims_of("ann"));
+    browser.get(&format!("{callback}&iss={}", idp.issuer)).await.is(303);
+}
+
+#[tokio::test]
 async fn a_providers_refusal_or_nonsense_is_explained() {
     let (w, idp, sso) = scene().await;
     let browser = Browser::new(&w);

@@ -116,3 +116,62 @@ async fn a_request_may_be_posted() {
     let posted = browser.call("POST", "/oauth/authorize").bytes(form).await;
     shop.redeem(&parameter(&browser.sent_from(posted.header("location")).await, "code")).await.is(200);
 }
+
+#[tokio::test]
+async fn a_hint_of_one_person_gets_no_code_for_another() {
+    let (w, shop, ann, _) = scene().await;
+    let hint = shop.tokens(&ann, &[]).await.text("id_token");
+    let foreign = Shop::new(&w).await.tokens(&ann, &[]).await.text("id_token");
+    w.skip(TimeDelta::minutes(11));
+    let renew = |hint: &str| shop.request(&[("prompt", "none"), ("id_token_hint", hint)]);
+    assert!(ann.sent_from(&renew(&hint)).await.contains("?code="));
+    let owner = Browser::signed_in_as(&w, "owner").await;
+    assert_eq!(parameter(&owner.sent_from(&renew(&hint)).await, "error"), "login_required");
+    let back = sign_in_for(&Browser::new(&w), &shop.request(&[("id_token_hint", &hint)]), "owner").await;
+    assert_eq!(parameter(&back, "error"), "login_required");
+    for bad in [&foreign, "a.b.c"] {
+        assert_eq!(parameter(&ann.sent_from(&renew(bad)).await, "error"), "invalid_request");
+    }
+}
+
+#[tokio::test]
+async fn the_choice_of_organization_follows_a_sign_in() {
+    let (w, shop, ..) = scene().await;
+    let next = sign_in_for(&Browser::new(&w), &shop.request(&[("prompt", "select_account")]), "ann").await;
+    assert!(next.contains("/organizations?") && !next.contains("select_account"), "{next}");
+}
+
+#[tokio::test]
+async fn only_a_public_client_may_return_to_any_loopback_port() {
+    let (w, shop, browser, _) = scene().await;
+    let update = |fields| w.operator.put(format!("/api/admin/applications/{}", shop.id), fields);
+    update(json!({"redirectUris": ["http://127.0.0.1/back", CALLBACK]})).await.ok();
+    let chosen = "http://127.0.0.1:49152/back";
+    browser.get(&shop.request(&[("redirect_uri", chosen)])).await.page(400);
+
+    update(json!({"publicClient": true})).await.ok();
+    shop.redeem_with(&shop.code(&browser, &[("redirect_uri", chosen)]).await, chosen, VERIFIER).await.is(200);
+    for other in [
+        "http://127.0.0.1:49152/other",
+        "http://127.0.0.1:1@other.example/back",
+        "http://127.0.0.1.other.example/back",
+        "https://shop.example:8443/callback",
+    ] {
+        browser.get(&shop.request(&[("redirect_uri", other)])).await.page(400);
+    }
+}
+
+#[tokio::test]
+async fn a_public_installation_sends_no_code_over_plain_http() {
+    let server = Server::start_with(|settings| {
+        (settings.public_url, settings.allow_private_urls) = (Browser::HTTPS.into(), false)
+    });
+    let w = World::on(server.await).await;
+    let create = |uri| w.operator.post(w.acme.at("/applications"), json!({"name": "Shop", "redirectUris": [uri]}));
+    create("http://shop.example/callback").await.invalid("redirectUris");
+    let path = format!("/api/admin/applications/{}", create("http://localhost:3000/callback").await.created().id());
+    for field in ["redirectUris", "postLogoutRedirectUris"] {
+        w.operator.put(&path, json!({field: ["HTTP://localhost.example/"]})).await.invalid(field);
+        w.operator.put(&path, json!({field: [CALLBACK, "http://[::1]/", "com.example.app:/back"]})).await.ok();
+    }
+}

@@ -35,8 +35,7 @@ impl Shop {
 
     /// An authorization request with these changes. An empty value takes a parameter away.
     fn request(&self, changes: &[(&str, &str)]) -> String {
-        let challenge =
-            URL_SAFE_NO_PAD.encode(aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, VERIFIER.as_bytes()));
+        let challenge = challenge(VERIFIER);
         let mut pairs = std::collections::BTreeMap::from([
             ("client_id", &*self.id),
             ("redirect_uri", CALLBACK),
@@ -112,4 +111,8 @@ fn denied(reply: Reply, status: u16, error: &str) {
 fn id_claims(tokens: &Value) -> Value {
     let payload = URL_SAFE_NO_PAD.decode(tokens.text("id_token").split('.').nth(1).unwrap()).unwrap();
     serde_json::from_slice(&payload).unwrap()
+}
+
+fn challenge(verifier: &str) -> String {
+    URL_SAFE_NO_PAD.encode(aws_lc_rs::digest::digest(&aws_lc_rs::digest::SHA256, verifier.as_bytes()))
 }

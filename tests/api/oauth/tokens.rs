@@ -53,7 +53,28 @@ async fn only_a_public_client_may_leave_out_its_secret() {
     }
     shop.redeem(&code).header("authorization", &basic).await.is(200);
     w.operator.put(format!("/api/admin/applications/{}", shop.id), json!({"publicClient": true})).await.ok();
-    shop.refresh(&shop.tokens(&browser, &[]).await).await.is(200);
+    let tokens = shop.refresh(&shop.tokens(&browser, &[]).await).await.is(200);
+    denied(shop.call("introspect", &[("token", &tokens.text("access_token"))]).await, 401, "invalid_client");
+}
+
+#[tokio::test]
+async fn credentials_in_the_header_and_the_form_must_agree() {
+    let (w, shop, browser, _) = scene().await;
+    let basic = format!("Basic {}", STANDARD.encode(format!("{}:{}", shop.id, shop.secret)));
+    let code = shop.code(&browser, &[]).await;
+    denied(Shop::new(&w).await.redeem(&code).header("authorization", &basic).await, 400, "invalid_request");
+    let reply = shop.redeem(&code).header("authorization", &basic).await;
+    reply.is(200);
+    assert_eq!([reply.header("cache-control"), reply.header("pragma")], ["no-store", "no-cache"]);
+}
+
+#[tokio::test]
+async fn a_verifier_that_could_be_guessed_is_refused_though_it_fits() {
+    let (_w, shop, browser, _) = scene().await;
+    for verifier in ["", &"a".repeat(42), &"a".repeat(129)] {
+        let code = shop.code(&browser, &[("code_challenge", &challenge(verifier))]).await;
+        denied(shop.redeem_with(&code, CALLBACK, verifier).await, 400, "invalid_grant");
+    }
 }
 
 #[tokio::test]

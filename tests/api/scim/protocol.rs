@@ -143,3 +143,17 @@ async fn a_push_may_reach_its_limits_and_not_pass_them() {
         call.await.fault(413, "");
     }
 }
+
+#[tokio::test]
+async fn a_refused_method_comes_with_those_that_are_taken() {
+    let w = World::new().await;
+    let made = w.operator.post(w.dev.at("/directories"), json!({"name": "Okta"})).await.created();
+    let (provider, base) = (Client::new("").bearing(made.text("token")), made.text("baseUrl"));
+    for path in ["/Users", &format!("/Groups/{NO_ID}"), "/Bulk", "/.search", "/Schemas", "/ServiceProviderConfig"] {
+        let call = |method| provider.call(method, format!("{base}{path}"));
+        let allowed = call("OPTIONS").await.header("allow").to_owned();
+        for method in ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"] {
+            assert_eq!(call(method).await.status != 405, allowed.contains(method), "{method} {path}");
+        }
+    }
+}

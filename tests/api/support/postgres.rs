@@ -9,8 +9,7 @@ use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::{env, thread};
 
-use muster::infra::data_dir::DataDirError;
-use muster::infra::private_postgres::{PostgresError, PrivatePostgres};
+use muster::testing::{DataDirError, PostgresError, PrivatePostgres};
 use sqlx::postgres::PgConnectOptions;
 use sqlx::{AssertSqlSafe, ConnectOptions, PgConnection};
 use tokio::runtime::{Builder, Runtime};

@@ -3,9 +3,7 @@
 use std::path::Path;
 
 use chrono::TimeDelta;
-use muster::infra::clock::Clock;
-use muster::infra::settings::Settings;
-use muster::service::Service;
+use muster::testing::{Clock, Service, Settings};
 use sqlx::postgres::PgConnectOptions;
 use tempfile::TempDir;
 use tokio::net::TcpListener;

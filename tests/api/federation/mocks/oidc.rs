@@ -8,7 +8,7 @@ use axum::http::StatusCode;
 use axum::response::IntoResponse;
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
-use muster::infra::clock::Clock;
+use muster::testing::Clock;
 
 use super::{Browser, FIRST, Key, Site, parameter};
 use crate::federation::Connection;

@@ -1,0 +1,65 @@
+//! A cap on the memory that bodies take together. Each is charged as it arrives, so a sender who
+//! announces much and sends little holds little.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+
+/// A body of up to this size is never counted, and so never refused.
+const FREE_BYTES: usize = 32 * 1024;
+
+/// Memory that bodies of one kind share.
+pub struct Room(Arc<Semaphore>);
+
+/// A body, which keeps its part of a room until it is dropped.
+#[derive(Default)]
+pub struct Received {
+    bytes: Vec<u8>,
+    part: Option<OwnedSemaphorePermit>,
+}
+
+impl Room {
+    pub fn of_mib(size: usize) -> Self {
+        Self(Arc::new(Semaphore::new(size << 20)))
+    }
+
+    /// Adds to a body that will have at most `largest` bytes. `None` if the room is full, and the body is then dropped.
+    pub fn append(&self, mut body: Received, data: &[u8], largest: usize) -> Option<Received> {
+        let length = body.bytes.len() + data.len();
+        let held = body.part.as_ref().map_or(0, OwnedSemaphorePermit::num_permits);
+        if length > FREE_BYTES.max(held) {
+            let size = length.next_power_of_two().min(largest).max(length);
+            let mut part = self.0.clone().try_acquire_many_owned((size - held).try_into().ok()?).ok()?;
+            body.part.into_iter().for_each(|earlier| part.merge(earlier));
+            body.part = Some(part);
+            body.bytes.reserve_exact(size - body.bytes.len());
+        }
+        body.bytes.extend_from_slice(data);
+        Some(body)
+    }
+}
+
+impl Deref for Received {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.bytes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_room_refuses_only_large_bodies_and_only_until_one_goes() {
+        let room = Room::of_mib(1);
+        let receive = |kib| (0..kib).try_fold(Received::default(), |body, _| room.append(body, &[7; 1024], 1 << 20));
+        let (first, second) = (receive(300).unwrap(), receive(512).unwrap());
+        assert_eq!((first.len(), second.len()), (300 * 1024, 512 * 1024));
+        assert!(receive(32).is_some() && receive(33).is_none());
+        drop(first);
+        assert!(receive(513).is_none() && receive(512).is_some());
+    }
+}
