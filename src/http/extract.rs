@@ -162,17 +162,25 @@ impl<S: Sync, T: DeserializeOwned> FromRequestParts<S> for Filtered<T> {
 
 /// Reads the wanted pairs of a query or a form.
 pub fn from_pairs<T: DeserializeOwned>(encoded: &[u8], wanted: impl Fn(&str) -> bool) -> Result<T> {
-    let mut kept = url::form_urlencoded::Serializer::new(String::new());
-    for (name, value) in url::form_urlencoded::parse(encoded).filter(|(name, value)| wanted(name) && !value.is_empty())
-    {
-        if name.contains('\0') || value.contains('\0') {
-            return Err(nul_in(&name));
-        }
-        kept.append_pair(&name, &value);
+    let mut pairs: Vec<_> =
+        url::form_urlencoded::parse(encoded).filter(|(name, value)| wanted(name) && !value.is_empty()).collect();
+    if let Some((name, _)) = pairs.iter().find(|(name, value)| name.contains('\0') || value.contains('\0')) {
+        return Err(nul_in(name));
     }
-    let kept = kept.finish();
-    let pairs = serde_urlencoded::Deserializer::new(url::form_urlencoded::parse(kept.as_bytes()));
-    serde_path_to_error::deserialize(pairs).map_err(|error| explain(&error))
+    loop {
+        let kept = url::form_urlencoded::Serializer::new(String::new()).extend_pairs(&pairs).finish();
+        let reader = serde_urlencoded::Deserializer::new(url::form_urlencoded::parse(kept.as_bytes()));
+        let error = match serde_path_to_error::deserialize(reader) {
+            Ok(read) => return Ok(read),
+            Err(error) => error,
+        };
+        // Python writes `True`. Only a refusal tells that a parameter is a switch, and not text.
+        let field = error.path().to_string();
+        let miscased =
+            |value: &str| ["true", "false"].iter().any(|word| value != *word && value.eq_ignore_ascii_case(word));
+        let refused = pairs.iter_mut().find(|(name, _)| *name == field).filter(|(_, value)| miscased(value));
+        refused.ok_or_else(|| explain(&error))?.1.to_mut().make_ascii_lowercase();
+    }
 }
 
 impl<S: Sync> FromRequestParts<S> for Source {

@@ -69,7 +69,11 @@ async fn the_invite_route_takes_roles_by_name_or_slug() {
 async fn notify_false_invites_without_mail() {
     let w = World::new().await;
     let body = json!({"invitee": {"email": address("ann")}});
-    w.dev.key().await.post(INVITE, body).query("notify", false).await.is(200);
+    let key = w.dev.key().await;
+    key.post(INVITE, body.clone()).query("notify", "No").await.invalid("notify");
+    for spelling in ["false", "False"] {
+        key.post(INVITE, body.clone()).query("notify", spelling).await.is(200);
+    }
     assert_eq!(w.dev.status("ann").await, "invited");
     w.mail.assert_none("ann").await;
 }

@@ -33,9 +33,8 @@ async fn uploads_past_their_shared_room_are_told_to_come_back() {
     let w = World::new().await;
     let path = w.dev.at("/users/import");
     let import = |size| w.operator.call("POST", &path).dry().bytes(padded("email\nann@example.com", size));
-    let directory = w.operator.post(w.dev.at("/directories"), json!({"name": "Okta"})).await.created();
-    let users = format!("{}/Users/.search", directory.text("baseUrl").strip_prefix(&w.url).unwrap());
-    let search = |size| w.nobody.bearing(directory.text("token")).call("POST", &users).bytes(padded("{}", size));
+    let directory = w.directory(w.dev.at("")).await;
+    let search = |size| directory.client.call("POST", "/Users/.search").bytes(padded("{}", size));
 
     let mut held = Vec::new();
     for _ in 0..8 {

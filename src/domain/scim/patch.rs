@@ -110,6 +110,10 @@ fn change(attribute: &mut Value, operation: Operation) -> Scim<()> {
         (Action::Add, None, None, Value::Array(added)) => {
             added.into_iter().map(|entry| add(&mut entries, entry)).collect()
         }
+        (Action::Replace, None, None, Value::Array(given)) => {
+            entries = given;
+            (0..entries.len()).collect()
+        }
         (Action::Add | Action::Replace, None, None, value) => {
             *attribute = value;
             return Ok(());

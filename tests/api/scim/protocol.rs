@@ -146,14 +146,20 @@ async fn a_push_may_reach_its_limits_and_not_pass_them() {
 
 #[tokio::test]
 async fn a_refused_method_comes_with_those_that_are_taken() {
-    let w = World::new().await;
-    let made = w.operator.post(w.dev.at("/directories"), json!({"name": "Okta"})).await.created();
-    let (provider, base) = (Client::new("").bearing(made.text("token")), made.text("baseUrl"));
+    let (_w, directory) = scene().await;
     for path in ["/Users", &format!("/Groups/{NO_ID}"), "/Bulk", "/.search", "/Schemas", "/ServiceProviderConfig"] {
-        let call = |method| provider.call(method, format!("{base}{path}"));
+        let call = |method| directory.client.call(method, path);
         let allowed = call("OPTIONS").await.header("allow").to_owned();
         for method in ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"] {
             assert_eq!(call(method).await.status != 405, allowed.contains(method), "{method} {path}");
         }
     }
+}
+
+#[tokio::test]
+async fn a_replaced_list_keeps_only_its_first_primary() {
+    let (_w, directory) = scene().await;
+    let phones = json!([{"value": "1", "primary": true}, {"value": "2", "primary": true}]);
+    let ann = directory.change(&directory.push("ann").await, "replace", "phoneNumbers", phones).await.is(200);
+    assert_eq!(ann["phoneNumbers"], json!([{"value": "1", "primary": true}, {"value": "2", "primary": false}]));
 }
