@@ -156,6 +156,11 @@ pub async fn list(app: &App, grant: &Grant<can::ManageKeys>, paging: &Paging) ->
     Ok(paging.window()?.slice(keys, |key| key.id.0))
 }
 
+pub async fn get(app: &App, grant: &Grant<can::ManageKeys>, id: ApiKeyId) -> Result<ApiKey> {
+    let keys = of_scope(&mut *app.db().await?, grant.company_id(), grant.scope()).await?;
+    keys.into_iter().find(|key| key.id == id).or_not_found("API key")
+}
+
 pub async fn list_personal(app: &App, me: &Me, paging: &Paging) -> Result<Page<ApiKey>> {
     Ok(paging.window()?.slice(of_person(&mut *app.db().await?, me.user_id, me.reach.scope).await?, |key| key.id.0))
 }

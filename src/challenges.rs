@@ -50,7 +50,10 @@ pub async fn open(
     code: Option<&str>,
     state: &impl Serialize,
 ) -> Result<String> {
-    let (token, sealed) = (new_token("")?, change.app.vault.seal(PURPOSE, state)?);
+    // A link outlives its row, and must then still lead to its company's sign-in.
+    let prefix =
+        if kind == ChallengeKind::PasswordReset { change.company_id.0.simple().to_string() } else { String::new() };
+    let (token, sealed) = (new_token(&prefix)?, change.app.vault.seal(PURPOSE, state)?);
     sqlx::query!(
         "insert into challenges (token_hash, company_id, kind, email, code_hash, tries_left, sealed_state, expires_at)
          values ($1, $2, $3, $4, $5, $6, $7, $8)",
@@ -66,6 +69,11 @@ pub async fn open(
     .execute(change.db())
     .await?;
     Ok(token)
+}
+
+/// The company that a reset link names. It proves nothing.
+pub fn company_of_link(token: &str) -> Option<CompanyId> {
+    token.get(..uuid::fmt::Simple::LENGTH)?.parse().ok().map(CompanyId)
 }
 
 /// Reads a challenge, and spends no try.

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::ToSchema;
 
+use super::ClaimDefinition;
 use crate::access::{PersonGrant, can};
 use crate::audit::Change;
 use crate::domain::DateTime;
@@ -39,7 +40,7 @@ pub struct ClaimValue {
 #[derive(Debug, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct NewClaimValue {
-    /// Of the claim's type, and at most 2 KiB as JSON.
+    /// Of the claim's type, and at most 2 KiB as JSON. `null` clears it.
     #[serde(deserialize_with = "Value::deserialize")]
     value: Value,
 }
@@ -69,7 +70,15 @@ pub async fn set(
 ) -> Result<ClaimValue> {
     let (mut change, member) = open(app, grant).await?;
     let defined = super::of_company(change.db(), grant.company_id()).await?;
-    defined.iter().find(|claim| claim.id == id).or_not_found("claim")?.r#type.check(&new.value, "value")?;
+    let ClaimDefinition { application_id, name, key, r#type, .. } =
+        defined.into_iter().find(|claim| claim.id == id).or_not_found("claim")?;
+    if new.value.is_null() {
+        remove(&mut change, member, id).await?;
+        let (value, updated_at) = (Value::Null, change.now);
+        change.commit().await?;
+        return Ok(ClaimValue { id, claim_definition_id: id, application_id, name, key, r#type, value, updated_at });
+    }
+    r#type.check(&new.value, "value")?;
     write(&mut change, member, &Values::from([(id, new.value)])).await?;
     let claim = held(change.db(), member).await?.into_iter().find(|claim| claim.id == id).or_not_found("claim")?;
     change.commit().await?;
@@ -78,15 +87,22 @@ pub async fn set(
 
 pub async fn clear(app: &App, grant: &PersonGrant<can::UpdateUsers>, id: ClaimId) -> Result<()> {
     let (mut change, member) = open(app, grant).await?;
+    remove(&mut change, member, id).await?.or_not_found("claim on this member")?;
+    change.commit().await
+}
+
+/// `None` if there was no value.
+async fn remove(change: &mut Change, member: Member, id: ClaimId) -> Result<Option<()>> {
     let query = sqlx::query_scalar!(
         "delete from claim_values where user_id = $1 and organization_id = $2 and claim_id = $3 returning value",
         member.user_id.0,
         member.organization_id.0,
         id.0,
     );
-    let before = query.fetch_optional(change.db()).await?.or_not_found("claim on this member")?;
-    change.record(member.event(EventType::ClaimCleared).with("claimId", id).personal("before", before));
-    change.commit().await
+    let before = query.fetch_optional(change.db()).await?;
+    Ok(before.map(|before| {
+        change.record(member.event(EventType::ClaimCleared).with("claimId", id).personal("before", before))
+    }))
 }
 
 /// The values that an invitation offers, if each suits its claim.

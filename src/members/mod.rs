@@ -12,7 +12,7 @@ use crate::audit::Change;
 use crate::domain::email::{Email, domain_of};
 use crate::domain::error::{Code, Error, OrNotFound, Result};
 use crate::domain::ids::{OrganizationId, UserId};
-use crate::domain::input::optional;
+use crate::domain::input::{Update, optional};
 use crate::domain::membership::{self, Event, Link, Source, Stage, Status};
 use crate::domain::password::Password;
 use crate::domain::scope::{OrgRef, Scope};
@@ -40,6 +40,20 @@ pub struct NewStatus {
     status: Status,
     #[serde(default, deserialize_with = "optional")]
     reason: Option<Note>,
+}
+
+impl Update for NewStatus {
+    const READ_ONLY: &[&str] = &[
+        "id",
+        "organizationId",
+        "organizationName",
+        "allowedStatuses",
+        "source",
+        "invitedBy",
+        "roles",
+        "createdAt",
+        "updatedAt",
+    ];
 }
 
 #[derive(Debug, Serialize, ToSchema)]

@@ -50,6 +50,12 @@ pub async fn get(app: &App, grant: &Grant<can::ManageCompany>) -> Result<Company
     load(&mut *app.db().await?, grant.company_id()).await
 }
 
+pub async fn get_one(app: &App, grant: &Grant<can::ManageCompany>, key: String) -> Result<ConfigEntry> {
+    let default = CompanyConfig::check(&key, &Value::Null)?;
+    let value = serde_json::json!(get(app, grant).await?).get(&key).cloned().unwrap_or(default);
+    Ok(ConfigEntry { key, value })
+}
+
 pub async fn set(app: &App, grant: &Grant<can::ManageCompany>, key: String, new: NewValue) -> Result<ConfigEntry> {
     let value = CompanyConfig::check(&key, &new.value)?;
     let mut change = grant.change(app).await?;

@@ -88,3 +88,13 @@ async fn only_its_user_revokes_a_personal_key() {
     ann.delete(format!("/api/me/api-keys/{id}")).await.succeeded();
     made.key().get("/api/me").await.refused("unauthenticated");
 }
+
+#[tokio::test]
+async fn a_key_is_read_without_its_secret_and_only_in_its_scope() {
+    let w = World::new().await;
+    let made = w.operator.post(w.dev.at("/api-keys"), json!({"name": "CI"})).await.created();
+    let path = format!("/api-keys/{}", made.id());
+    let shown = w.operator.get(w.dev.at(&path)).await.ok();
+    assert_eq!((shown.text("name").as_str(), shown.get("key")), ("CI", None));
+    w.operator.get(w.prod.at(&path)).await.refused("not_found");
+}

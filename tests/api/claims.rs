@@ -26,6 +26,10 @@ async fn a_value_of_the_wrong_type_is_refused_by_field_when_set_and_when_offered
             if of == kind || (*kind == "json" && !["null", "long"].contains(of)) {
                 set.ok().has(json!({"type": kind, "value": value}));
                 offered.succeeded();
+            } else if value.is_null() {
+                set.ok().has(json!({"value": null}));
+                assert_eq!(w.db.count(&format!("claim_values where claim_id = '{claim}'")).await, 0);
+                offered.invalid("claims[0].value");
             } else {
                 set.invalid("value");
                 offered.invalid("claims[0].value");

@@ -95,3 +95,14 @@ async fn nobody_changes_their_own_status_or_removes_themselves() {
     }
     assert_eq!(w.dev.status("ann").await, "active");
 }
+
+#[tokio::test]
+async fn a_membership_can_be_sent_back_with_a_new_status() {
+    let w = World::new().await;
+    let path = w.dev.at(&format!("/users/{}", w.dev.add("ann").await));
+    let shown = w.operator.get(&path).await.ok()["membership"].clone();
+    let send = |change| w.operator.put(format!("{path}/membership"), shown.clone()).with(change);
+    send(json!({"state": "disabled"})).await.invalid("state");
+    send(json!({"status": "disabled"})).await.ok();
+    assert_eq!(w.dev.status("ann").await, "disabled");
+}

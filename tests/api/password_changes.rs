@@ -187,6 +187,10 @@ async fn a_reset_stays_in_its_company_and_is_in_the_persons_language() {
     w.nobody.reset(&mail.token()).await.ok();
     rival.login("owner").await.refused("invalid_credentials");
     w.acme.owner().await;
+    assert!(w.nobody.get(format!("/reset/{}", mail.token())).await.page(410).contains("login?company=rival"));
+    for unknown in ["é".repeat(20), NO_ID.replace('-', "")] {
+        assert!(!w.nobody.get(format!("/reset/{unknown}")).await.page(410).contains("company="));
+    }
 }
 
 #[tokio::test]

@@ -197,3 +197,12 @@ async fn config_refuses_an_unknown_key_and_an_unfit_value() {
     }
     set("allow_sign_up", json!("perhaps")).await.invalid("value");
 }
+
+#[tokio::test]
+async fn a_setting_is_read_where_it_is_written() {
+    let w = World::new().await;
+    w.acme.configure("invitation_ttl_days", 3).await;
+    let read = |key| w.operator.get(w.acme.at(&format!("/config/{key}")));
+    read("invitation_ttl_days").await.ok().has(json!({"key": "invitation_ttl_days", "value": 3}));
+    read("colour").await.invalid("key");
+}

@@ -14,7 +14,7 @@ pub fn routes() -> Routes {
         .routes(routes!(onboard, list))
         .routes(routes!(get, update))
         .routes(routes!(get_config))
-        .routes(routes!(set_config))
+        .routes(routes!(get_setting, set_config))
         .routes(routes!(admins))
         .routes(routes!(set_role))
 }
@@ -58,6 +58,16 @@ async fn update(
     responses((status = 200, body = Data<CompanyConfig>)))]
 async fn get_config(State(app): State<App>, grant: Grant<can::ManageCompany>) -> Reply<CompanyConfig> {
     config::get(&app, &grant).await.map(ok)
+}
+
+/// Get one setting
+#[utoipa::path(get, path = "/companies/{companyId}/config/{key}", tag = "Companies", responses((status = 200, body = Data<ConfigEntry>)))]
+async fn get_setting(
+    State(app): State<App>,
+    grant: Grant<can::ManageCompany>,
+    Segment(key): Segment,
+) -> Reply<ConfigEntry> {
+    config::get_one(&app, &grant, key).await.map(ok)
 }
 
 /// Change one setting

@@ -2,11 +2,10 @@ use crate::access::Operator;
 use crate::api_keys::{self, ApiKey, CreatedKey, NewKey};
 use crate::domain::ids::ApiKeyId;
 use crate::http::prelude::*;
-use crate::http::reply::{DONE, Done};
 use crate::infra::keyring;
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(create, list)).routes(routes!(revoke))
+    Routes::new().routes(routes!(create, list)).routes(routes!(get, revoke))
 }
 
 pub fn signing_routes() -> Routes {
@@ -29,6 +28,12 @@ async fn list(
     Query(paging): Query<Paging>,
 ) -> Result<Page<ApiKey>> {
     api_keys::list(&app, &grant, &paging).await
+}
+
+/// Get an API key
+#[utoipa::path(get, path = "/api-keys/{keyId}", tag = "API keys", responses((status = 200, body = Data<ApiKey>)))]
+async fn get(State(app): State<App>, grant: Grant<can::ManageKeys>, Id(id): Id<ApiKeyId>) -> Reply<ApiKey> {
+    api_keys::get(&app, &grant, id).await.map(ok)
 }
 
 /// Revoke an API key

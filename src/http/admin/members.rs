@@ -42,7 +42,7 @@ async fn set_status(
     State(app): State<App>,
     dry_run: DryRun,
     grant: PersonGrant<can::SuspendUsers>,
-    Body(new): Body<NewStatus>,
+    Changes(new): Changes<NewStatus>,
 ) -> Reply<Tried<User>> {
     members::set_status(&app, &grant, new).await.map(|outcome| dry_run.reply(outcome))
 }

@@ -7,7 +7,8 @@ use serde::Deserialize;
 
 use super::journey::Journey;
 use super::{Browser, Posted, steps};
-use crate::domain::error::{Code, Result};
+use crate::challenges;
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::password::Password;
 use crate::http::extract::Segment;
 use crate::signin::reset::{self, Forgotten, Reset};
@@ -82,10 +83,15 @@ async fn open_link(browser: &Browser, token: &str) -> Result<(Journey, String), 
         let (company, email) = reset::look_up(&browser.app, token).await?;
         Ok((Journey::into_company(&browser.app, company).await?, email))
     };
-    found.await.map_err(|error: crate::domain::error::Error| match error.code {
-        Code::InvalidToken => {
-            browser.notice(StatusCode::GONE, "reset-spent", context! { sign_in => browser.app.settings.url("/login") })
-        }
-        _ => browser.failure(error),
-    })
+    match found.await {
+        Err(Error { code: Code::InvalidToken, .. }) => Err(spent(browser, token).await),
+        found => found.map_err(|error| browser.failure(error)),
+    }
+}
+
+async fn spent(browser: &Browser, token: &str) -> Response {
+    let app = &browser.app;
+    let journey = async { Journey::into_company(app, challenges::company_of_link(token)?).await.ok() };
+    let sign_in = journey.await.map_or_else(|| app.settings.url("/login"), |journey| journey.page(app, "/login"));
+    browser.notice(StatusCode::GONE, "reset-spent", context! { sign_in })
 }
