@@ -150,6 +150,11 @@ impl Standing {
         Self { stage, latched: false, held: false }
     }
 
+    /// From an outer join, whose columns are all null where there is no membership.
+    pub fn from_columns(stage: Option<Stage>, latched: Option<bool>, held: Option<bool>) -> Option<Self> {
+        Some(Self { stage: stage?, latched: latched?, held: held? })
+    }
+
     pub fn status(self) -> Status {
         match self.stage {
             _ if self.latched || self.held => Status::Disabled,

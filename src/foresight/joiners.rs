@@ -52,11 +52,7 @@ pub async fn of(
             }
             (false, false) => continue,
         };
-        let from = person.stage.map(|stage| Standing {
-            stage,
-            latched: person.latched == Some(true),
-            held: person.held == Some(true),
-        });
+        let from = Standing::from_columns(person.stage, person.latched, person.held);
         let to = membership::step(from, event)?.to;
         count += usize::from(to != from);
         if to != from && listed.len() < MAX_LISTED {

@@ -153,8 +153,7 @@ async fn lock_known<'a>(
         grant.organization().id.0,
     );
     let known = query.fetch_all(change.db()).await?.into_iter().map(|row| {
-        let standing =
-            row.stage.map(|stage| Standing { stage, latched: row.latched == Some(true), held: row.held == Some(true) });
+        let standing = Standing::from_columns(row.stage, row.latched, row.held);
         (row.email, Known { id: row.id, standing, ordinary: row.ordinary })
     });
     Ok(known.collect())

@@ -11,7 +11,7 @@ use crate::domain::error::Result;
 use crate::domain::history::EventType;
 use crate::domain::ids::{OrganizationId, UserId};
 use crate::domain::membership::{Event, Source, Status};
-use crate::domain::user_status::{Action, UserStatus};
+
 use crate::infra::app::App;
 use crate::invitations::manage as invitations;
 use crate::memberships::{self, Cause};
@@ -66,9 +66,8 @@ pub async fn offboard(app: &App, grant: &PersonGrant<can::SuspendUsers>, why: Re
         users::lock(&mut change, invitee.user_id).await?;
         invitations::withdraw(&mut change, *invitee).await?;
     }
-    let deactivatable = matches!(person.admin_status, UserStatus::Active | UserStatus::Invited | UserStatus::Locked);
-    if deactivatable && grant.has_authority_over(change.db(), person.id, person.home()).await? {
-        status::apply(&mut change, grant, &mut person, Action::Deactivate, &why).await?;
+    if grant.has_authority_over(change.db(), person.id, person.home()).await? {
+        status::shut_out(&mut change, grant, &mut person, &why).await?;
     }
     posts.confirm(&mut change).await?;
 

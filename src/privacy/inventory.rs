@@ -98,11 +98,18 @@ pub(super) const TABLES: &[Table] = &[
         other: "user_id company_id organization_id name external_id manager speaks",
         rows: &[
             // Other people's records that name the person as their manager, also by a former address.
+            // In another directory, the same userName or externalId is somebody else's.
             Rows {
-                matching: "t.company_id = $company and t.user_id is distinct from $user and t.manager = any (array(
-                    select unnest(array[id::text, name collate \"default\", lower(external_id collate \"default\"), email])
-                    from directory_users where user_id = $user
-                    union select personal #>> '{before,email}' from audit_events where user_id = $user) || $email::text)",
+                matching: "t.company_id = $company and t.user_id is distinct from $user and t.id = any (array(
+                    select r.id from (
+                        select directory_id, unnest(array[name collate \"default\", lower(external_id collate \"default\")])
+                        from directory_users where user_id = $user
+                        union select null, unnest(array[id::text, email]) from directory_users where user_id = $user
+                        union select null, personal #>> '{before,email}' from audit_events where user_id = $user
+                        union select null, $email::text
+                    ) known (directory_id, name),
+                    lateral (select id, directory_id from directory_users where manager = known.name offset 0) r
+                    where coalesce(r.directory_id = known.directory_id, true)))",
                 section: "directoryReferences", show: Nothing, erase: Blank(&[
                     ("document", "document #- '{urn:ietf:params:scim:schemas:extension:enterprise:2.0:User,manager}'"), ("email", "email"),
                 ]),

@@ -88,6 +88,28 @@ impl Source {
         }
         Ok(())
     }
+
+    /// Locks a group's people before their roles change. Whatever else syncs one of them holds that
+    /// lock too, so it either sees the new mapping or is seen by this change.
+    async fn lock_people(self, change: &mut Change, groups: &[&str]) -> Result<()> {
+        sqlx::query!(
+            "with wanted as (select lower(unnest($3::text[])) as name)
+             select from users where id = any (array(
+                 select user_id from identities i where connection_id = $1
+                     and exists (select from unnest(i.groups) name where lower(name) in (table wanted))
+                 union all
+                 select (select user_id from directory_users where id = l.record_id)
+                 from directory_groups g join directory_members l on l.group_id = g.id
+                 where g.directory_id = $2 and g.name in (table wanted)))
+             order by id for no key update",
+            self.ids().0 as _,
+            self.ids().1 as _,
+            groups as _,
+        )
+        .execute(change.db())
+        .await?;
+        Ok(())
+    }
 }
 
 pub async fn create(app: &App, grant: &Grant<can::ManageSso>, source: Source, new: NewMapping) -> Result<Mapping> {
@@ -96,6 +118,7 @@ pub async fn create(app: &App, grant: &Grant<can::ManageSso>, source: Source, ne
     let mut change = grant.change(app).await?;
     source.lock(&mut change).await?;
     require_mappable(&mut change, grant, organization, new.role_id).await?;
+    source.lock_people(&mut change, &[&new.group]).await?;
     let id: MappingId = new_id();
     sqlx::query!(
         "insert into mappings (id, company_id, connection_id, group_name, organization_id, role_id, created_at, updated_at, directory_id)
@@ -131,6 +154,7 @@ pub async fn update(
     let (organization, role) =
         (update.organization_id.unwrap_or(before.organization_id), update.role_id.unwrap_or(before.role_id));
     require_mappable(&mut change, grant, organization, role).await?;
+    source.lock_people(&mut change, &[&before.group, update.group.as_deref().unwrap_or(&before.group)]).await?;
     sqlx::query!(
         "update mappings set group_name = coalesce($2, group_name), organization_id = $3, role_id = $4, updated_at = $5 where id = $1",
         id.0,
@@ -150,7 +174,7 @@ pub async fn update(
 
 pub async fn delete(app: &App, grant: &Grant<can::ManageSso>, source: Source, id: MappingId) -> Result<()> {
     let (mut change, mapping, posts) = open(app, grant, source, id).await?;
-    remove(&mut change, &mapping).await?;
+    remove(&mut change, source, &mapping).await?;
     posts.confirm(&mut change).await?;
     change.commit().await
 }
@@ -160,13 +184,14 @@ pub async fn remove_all(change: &mut Change, permit: &Permit, source: Source) ->
     for mapping in of_source(change.db(), source).await? {
         let organization = organizations::load(change.db(), mapping.organization_id).await?.reference();
         let posts = Posts::of_organization(change, permit, organization).await?;
-        remove(change, &mapping).await?;
+        remove(change, source, &mapping).await?;
         posts.confirm(change).await?;
     }
     Ok(())
 }
 
-async fn remove(change: &mut Change, mapping: &Mapping) -> Result<()> {
+async fn remove(change: &mut Change, source: Source, mapping: &Mapping) -> Result<()> {
+    source.lock_people(change, &[&mapping.group]).await?;
     sqlx::query!("delete from mappings where id = $1", mapping.id.0).execute(change.db()).await?;
     apply(change, EventType::MappingDeleted, mapping).await
 }

@@ -24,6 +24,8 @@ pub struct OpenSession {
     connection_id: Option<ConnectionId>,
     /// Set if an application holds it.
     application_id: Option<ApplicationId>,
+    #[serde(skip)]
+    parent_id: Option<SessionId>,
     ip_address: Option<String>,
     user_agent: Option<String>,
     /// Whether it is the one that is asking.
@@ -78,12 +80,13 @@ async fn end_seen(
 ) -> Result<()> {
     let now = change.now;
     let mut sessions = seen(change.db(), user, sight, asking, now).await?;
-    sessions.retain(|session| only.map_or(!session.current, |id| id == session.id));
-    if only.is_some() && sessions.is_empty() {
+    if only.is_some_and(|id| sessions.iter().all(|session| session.id != id)) {
         return Err(Error::not_found("session"));
     }
+    // A browser's session takes its applications' with it, but none in an organization out of sight.
+    sessions.retain(|session| only.map_or(!session.current, |id| id == session.id || Some(id) == session.parent_id));
     for session in sessions {
-        super::end_with_grants(change, user, session.id, cause).await?;
+        super::end(change, user, session.id, cause).await?;
     }
     Ok(())
 }
@@ -97,7 +100,8 @@ async fn seen(
 ) -> Result<Vec<OpenSession>> {
     let query = sqlx::query_as!(
         OpenSession,
-        r#"select id, organization_id, method, connection_id, application_id, ip_address, user_agent, id is not distinct from $2 as "current!",
+        r#"select id, organization_id, method, connection_id, application_id, parent_id as "parent_id: SessionId",
+               ip_address, user_agent, id is not distinct from $2 as "current!",
                created_at, last_used_at, expires_at
            from sessions where user_id = $1 and expires_at > $3"#,
         user.0,

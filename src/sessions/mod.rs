@@ -1,5 +1,6 @@
-//! Sessions and their tokens. A session that has ended is deleted, so nothing can revive it.
+//! Opening sessions, and issuing and rotating their tokens.
 
+mod ending;
 pub mod manage;
 mod sql;
 
@@ -9,8 +10,9 @@ use chrono::TimeDelta;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+pub use self::ending::{Selection, end, end_all, end_in, end_selected, end_with_grants, sign_out, sign_out_token};
 pub use self::sql::{by_id, by_token, company_of_token, sweep};
-use crate::access::{self, Caller, Credential, Entitlements, token};
+use crate::access::{self, Entitlements, token};
 use crate::audit::{Change, Event};
 use crate::domain::DateTime;
 use crate::domain::error::{Code, Error, Result};
@@ -20,7 +22,6 @@ use crate::domain::ids::{ConnectionId, OrganizationId, SessionId, UserId};
 use crate::domain::locale::Language;
 use crate::domain::scope::Reach;
 use crate::domain::sign_in::{Landing, Method};
-use crate::infra::app::App;
 use crate::infra::database::new_id;
 use crate::infra::secrets::{hash_token, new_token, token_from};
 use crate::tenancy;
@@ -136,13 +137,21 @@ async fn store(change: &mut Change, session: Stored, landing: Landing, client: &
     let refresh_token = new_token(REFRESH_PREFIX)?;
     sql::add_refresh_token(change, session.id, &hash_token(&refresh_token)).await?;
 
-    let event = Event::new(EventType::SessionCreated).about(user_id).within(session.organization_id);
+    let event = Event::new(EventType::SessionCreated).about(user_id).within(witness(change, user_id, landing).await?);
     let event =
         event.with("sessionId", session.id).with("method", proof.method).with("connectionId", proof.connection_id);
     change.record(event.with("applicationId", session.application_id()).personal("ipAddress", client.address));
     Ok(Session {
         cookie: cookie.map(|cookie| (cookie, expires_at)),
         ..issue(change, &session, landing, refresh_token).await?
+    })
+}
+
+/// The organization whose history gets a sign-in. Disabling a stranger must not be a way to watch them.
+async fn witness(change: &mut Change, user: UserId, landing: Landing) -> Result<Option<OrganizationId>> {
+    Ok(match landing {
+        Landing::Disabled(id) => sql::is_known_in(change, user, id).await?.then_some(id),
+        Landing::Open(_) | Landing::Nowhere | Landing::NoAccess => landing.organization_id(),
     })
 }
 
@@ -183,7 +192,8 @@ pub fn ended() -> Error {
 pub async fn settle(change: &mut Change, session: &mut Stored, landing: Landing) -> Result<()> {
     if session.organization_id != landing.organization_id() {
         session.organization_id = landing.organization_id();
-        let event = Event::new(EventType::SessionSwitched).about(session.user_id).within(session.organization_id);
+        let witness = witness(change, session.user_id, landing).await?;
+        let event = Event::new(EventType::SessionSwitched).about(session.user_id).within(witness);
         change.record(event.with("sessionId", session.id));
     }
     sql::touch(change, session).await
@@ -229,70 +239,4 @@ pub async fn issue(change: &mut Change, session: &Stored, landing: Landing, refr
         stored: session.clone(),
         entitlements,
     })
-}
-
-/// Ends the session of an access token or a cookie, if it has one.
-pub async fn sign_out(app: &App, credential: &Credential) -> Result<()> {
-    let caller = match Caller::authenticate(app, credential).await {
-        Err(error) if matches!(error.code, Code::Unauthenticated | Code::UserBlocked) => return Ok(()),
-        other => other?,
-    };
-    let Some((me, session)) = caller.me().and_then(|me| Some((me, me.session_id?))) else { return Ok(()) };
-    let mut change = me.change(app).await?;
-    end_with_grants(&mut change, me.user_id, session, "signed_out").await?;
-    change.commit().await
-}
-
-/// Ends the session of a refresh token, if it has one.
-pub async fn sign_out_token(app: &App, token: &str) -> Result<()> {
-    let hash = hash_token(token);
-    let Some(company) = company_of_token(&app.pool, &hash).await? else { return Ok(()) };
-    let mut change = Change::begin(app, company, Actor::System).await?;
-    if let Some((session, _)) = sql::by_token(&mut change, &hash).await? {
-        change.actor = Actor::User(session.user_id);
-        end(&mut change, session.user_id, session.id, "signed_out").await?;
-    }
-    change.commit().await
-}
-
-/// Which of a person's sessions to end. Every part that is given must match.
-#[derive(Debug, Default, Clone, Copy)]
-pub struct Selection {
-    pub only: Option<SessionId>,
-    pub except: Option<SessionId>,
-    pub parent_id: Option<SessionId>,
-    pub connection_id: Option<ConnectionId>,
-    pub organization_id: Option<OrganizationId>,
-}
-
-pub async fn end(change: &mut Change, user: UserId, session: SessionId, cause: &str) -> Result<usize> {
-    end_selected(change, user, Selection { only: Some(session), ..Selection::default() }, cause).await
-}
-
-/// Ends a browser's session, and those that applications got through it.
-pub async fn end_with_grants(change: &mut Change, user: UserId, session: SessionId, cause: &str) -> Result<usize> {
-    let grants = Selection { parent_id: Some(session), ..Selection::default() };
-    Ok(end(change, user, session, cause).await? + end_selected(change, user, grants, cause).await?)
-}
-
-pub async fn end_all(change: &mut Change, user: UserId, except: Option<SessionId>, cause: &str) -> Result<usize> {
-    end_selected(change, user, Selection { except, ..Selection::default() }, cause).await
-}
-
-pub async fn end_in(change: &mut Change, user: UserId, organization: OrganizationId, cause: &str) -> Result<usize> {
-    end_selected(change, user, Selection { organization_id: Some(organization), ..Selection::default() }, cause).await
-}
-
-pub async fn end_selected(change: &mut Change, user: UserId, selection: Selection, cause: &str) -> Result<usize> {
-    let ended = sql::delete(change, user, selection).await?;
-    for (id, organization) in &ended {
-        change.record(
-            Event::new(EventType::SessionEnded)
-                .about(user)
-                .within(*organization)
-                .with("sessionId", id)
-                .with("cause", cause),
-        );
-    }
-    Ok(ended.len())
 }

@@ -115,20 +115,38 @@ pub async fn touch(change: &mut Change, session: &Stored) -> Result<()> {
     Ok(())
 }
 
+/// Whether the organization is the person's home, or they have been active in it.
+pub async fn is_known_in(change: &mut Change, user: UserId, organization: OrganizationId) -> Result<bool> {
+    let query = sqlx::query_scalar!(
+        "select m.stage = 'active' or u.home_organization_id = $2
+         from memberships m join users u on u.id = m.user_id where (m.user_id, m.organization_id) = ($1, $2)",
+        user.0,
+        organization.0,
+    );
+    Ok(query.fetch_optional(change.db()).await?.flatten() == Some(true))
+}
+
+/// Gives each deleted session with its organization, unless the person is a stranger there.
 pub async fn delete(
     change: &mut Change,
     user: UserId,
     selection: Selection,
 ) -> Result<Vec<(SessionId, Option<OrganizationId>)>> {
     let query = sqlx::query!(
-        "delete from sessions
+        r#"delete from sessions s
          where user_id = $1 and ($2::uuid is null or id = $2) and id is distinct from $3 and ($4::uuid is null or organization_id = $4)
              and ($5::uuid is null or parent_id = $5) and ($6::uuid is null or connection_id = $6)
-         returning id, organization_id",
+         returning id, case when not exists (
+             select from memberships m join users u on u.id = m.user_id
+             where (m.user_id, m.organization_id) = (s.user_id, s.organization_id)
+                 and m.stage <> 'active' and u.home_organization_id is distinct from s.organization_id
+         ) then organization_id end as "organization_id: OrganizationId""#,
         user.0,
         selection.only as _,
         selection.except as _,
-        selection.organization_id as _, selection.parent_id as _, selection.connection_id as _,
+        selection.organization_id as _,
+        selection.parent_id as _,
+        selection.connection_id as _,
     );
     Ok(query.fetch_all(change.db()).await?.into_iter().map(|row| (row.id, row.organization_id)).collect())
 }

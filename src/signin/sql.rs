@@ -43,11 +43,7 @@ pub async fn organizations(
     let facts = query.fetch_all(change.db()).await?.into_iter().map(|row| OrgFacts {
         organization: OrgRef { id: row.id, account_id: row.account_id },
         created_at: row.created_at,
-        standing: row.stage.map(|stage| Standing {
-            stage,
-            latched: row.latched == Some(true),
-            held: row.held == Some(true),
-        }),
+        standing: Standing::from_columns(row.stage, row.latched, row.held),
         invitation_open: row.invitation_open,
         last_visited_at: row.last_visited_at,
         automatic_access: row.automatic_access,

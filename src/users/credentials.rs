@@ -1,15 +1,22 @@
 //! Stored passwords, each with the reach of whoever made it.
 
+use chrono::TimeDelta;
+
 use super::Person;
+use crate::access::{Me, Need, PersonGrant};
 use crate::audit::{Change, Event};
 use crate::domain::error::{Code, Error, Result};
 use crate::domain::history::EventType;
 use crate::domain::ids::{CompanyId, OrganizationId, SessionId, UserId};
 use crate::domain::password::Password;
 use crate::domain::scope::{Reach, Scope};
+use crate::domain::sign_in::Method;
 use crate::infra::app::App;
 use crate::infra::database::Db;
 use crate::{challenges, sessions, tenancy};
+
+/// How long a password sign-in stands in for the current password and code.
+const FRESH_FOR: TimeDelta = TimeDelta::minutes(10);
 
 pub struct StoredPassword {
     pub hash: String,
@@ -27,6 +34,30 @@ impl NewPassword {
     pub fn chosen(hash: String) -> Self {
         Self { hash, set_by_admin: false, reach: Reach::FULL }
     }
+}
+
+/// Begins an admin's change to how a person signs in.
+pub async fn open<P: Need>(app: &App, grant: &PersonGrant<P>) -> Result<(Change, Person)> {
+    let own_session = grant.on_self().map(Me::require_session).transpose()?;
+    let (mut change, person) = super::open(app, grant).await?;
+    if let Some(session) = own_session {
+        require_fresh(&mut change, &person, session).await?;
+    }
+    Ok((change, person))
+}
+
+/// The admin routes take no current password or code, so a session left open would do without either.
+async fn require_fresh(change: &mut Change, person: &Person, session: SessionId) -> Result<()> {
+    let (company, now) = (change.company_id, change.now);
+    let session = sessions::by_id(change, session).await?.ok_or_else(sessions::ended)?;
+    let fresh = session.proof.method == Method::Password && now - session.authenticated_at <= FRESH_FOR;
+    let has_password = password_of(change.db(), company, &person.email).await?.is_some();
+    if !fresh && (has_password || super::factors::confirmed(change, person).await?.is_some()) {
+        return Err(Error::forbidden(
+            "To change how you yourself sign in, sign in again with your password, or use /api/me/password or /api/me/2fa.",
+        ));
+    }
+    Ok(())
 }
 
 /// Judges and hashes a new password. Call it before opening a transaction, since it may have to wait.

@@ -18,9 +18,9 @@ pub async fn note_failure(change: &mut Change, person: Option<&mut Person>) -> R
     // Guesses during a lock do not prolong it.
     let person = person.filter(|person| !person.is_locked_out(change.now));
     let failures = person.as_ref().map_or(0, |person| person.failed_sign_ins + 1);
-    set_failures(change, person.as_ref().map(|person| person.id), failures).await?;
+    let counted = set_failures(change, person.as_ref().map(|person| person.id), failures).await?;
 
-    if let Some(person) = person.filter(|_| failures.unsigned_abs() >= config.account_lockout_threshold) {
+    if let Some(person) = person.filter(|_| counted && failures.unsigned_abs() >= config.account_lockout_threshold) {
         let until = change.now + TimeDelta::minutes(config.account_lockout_cooldown_minutes.into());
         (person.failed_sign_ins, person.locked_until) = (0, Some(until));
         sql::set_status(change, person).await?;
@@ -34,7 +34,10 @@ pub async fn note_failure(change: &mut Change, person: Option<&mut Person>) -> R
 
 /// Call only once a sign-in is complete: a right password alone must not buy more tries at the code.
 pub async fn note_success(change: &mut Change, person: &Person) -> Result<()> {
-    if person.failed_sign_ins > 0 { set_failures(change, Some(person.id), 0).await } else { Ok(()) }
+    if person.failed_sign_ins > 0 {
+        set_failures(change, Some(person.id), 0).await?;
+    }
+    Ok(())
 }
 
 /// Clears the locks that have run out. They stopped counting then: this is for lists and the history.
@@ -65,9 +68,13 @@ fn moved(user: UserId, from: UserStatus, to: UserStatus, cause: &str) -> Event {
     Event::new(EventType::UserStatusChanged).about(user).was(from).became(to).with("cause", cause)
 }
 
-async fn set_failures(change: &mut Change, user: Option<UserId>, failures: i32) -> Result<()> {
-    sqlx::query!("update users set failed_sign_ins = $2 where id = $1", user as _, failures)
-        .execute(change.db())
-        .await?;
-    Ok(())
+/// Tells whether they count. An invited user with no password has nothing to guess, and stays `invited`.
+async fn set_failures(change: &mut Change, user: Option<UserId>, failures: i32) -> Result<bool> {
+    let query = sqlx::query!(
+        "update users set failed_sign_ins = $2
+         where id = $1 and (admin_status <> 'invited' or exists (select from passwords where user_id = $1))",
+        user as _,
+        failures,
+    );
+    Ok(query.execute(change.db()).await?.rows_affected() > 0)
 }

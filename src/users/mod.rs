@@ -118,12 +118,6 @@ pub async fn open<P: Need>(app: &App, grant: &PersonGrant<P>) -> Result<(Change,
     Ok((change, person))
 }
 
-/// Begins an admin's change to how a person signs in. Admins who change their own need a session, as anyone does.
-pub async fn open_credentials<P: Need>(app: &App, grant: &PersonGrant<P>) -> Result<(Change, Person)> {
-    grant.on_self().map(Me::require_session).transpose()?;
-    open(app, grant).await
-}
-
 /// Begins a person's change to themselves.
 pub async fn open_own(app: &App, me: &Me) -> Result<(Change, Person)> {
     let mut change = me.change(app).await?;

@@ -31,7 +31,7 @@ pub struct PasswordChange {
 pub async fn set(app: &App, grant: &PersonGrant<can::UpdateUsers>, given: GivenPassword) -> Result<User> {
     let email = sql::email(&mut *app.db().await?, grant.user_id()).await?;
     let hash = credentials::hash_new(app, grant.company_id(), &email, given.password).await?;
-    let (mut change, person) = super::open_credentials(app, grant).await?;
+    let (mut change, person) = credentials::open(app, grant).await?;
     if grant.on_self().is_some() {
         credentials::refusal_to_choose(&mut change, &person).await?.map_or(Ok(()), Err)?;
     }
@@ -42,7 +42,7 @@ pub async fn set(app: &App, grant: &PersonGrant<can::UpdateUsers>, given: GivenP
 }
 
 pub async fn clear(app: &App, grant: &PersonGrant<can::UpdateUsers>) -> Result<User> {
-    let (mut change, person) = super::open_credentials(app, grant).await?;
+    let (mut change, person) = credentials::open(app, grant).await?;
     credentials::clear_password(&mut change, &person).await?;
     view::commit(change, grant).await
 }

@@ -77,7 +77,7 @@ pub async fn status_of(db: &mut Db, user: UserId) -> Result<FactorStatus> {
 }
 
 pub async fn remove(app: &App, grant: &PersonGrant<can::UpdateUsers>, must_enrol: bool) -> Result<FactorRemoved> {
-    let (mut change, person) = super::open_credentials(app, grant).await?;
+    let (mut change, person) = super::credentials::open(app, grant).await?;
     factors::remove(&mut change, &person, must_enrol, "admin").await?;
     challenges::cancel_all(&mut change, &person.email).await?;
     let factor = status_of(change.db(), person.id).await?;

@@ -12,7 +12,7 @@ use crate::domain::error::Result;
 use crate::domain::history::EventType;
 use crate::domain::input::optional;
 use crate::domain::text::Note;
-use crate::domain::user_status::{Action, Condition, transition};
+use crate::domain::user_status::{Action, Condition, UserStatus, transition};
 use crate::infra::app::App;
 use crate::sessions;
 
@@ -34,8 +34,26 @@ pub async fn act(app: &App, grant: &PersonGrant<can::SuspendUsers>, action: Acti
     view::commit(change, grant).await
 }
 
+/// Deactivates the person or, if their home has blocked them already, makes that block a higher rank's.
 /// The caller has checked the admin's authority, and guards the last admin.
-pub async fn apply(
+pub async fn shut_out(
+    change: &mut Change,
+    grant: &PersonGrant<can::SuspendUsers>,
+    person: &mut Person,
+    why: &Reason,
+) -> Result<()> {
+    let status = person.admin_status;
+    if matches!(status, UserStatus::Active | UserStatus::Invited | UserStatus::Locked) {
+        apply(change, grant, person, Action::Deactivate, why).await
+    } else if person.blocked_by_home && grant.authority().rank_over(person.home()) > Rank::Member {
+        let event = Event::new(EventType::UserStatusChanged).with("cause", "offboard").personal("reason", &why.reason);
+        super::write_status(change, person, status, false, event).await
+    } else {
+        Ok(())
+    }
+}
+
+async fn apply(
     change: &mut Change,
     grant: &PersonGrant<can::SuspendUsers>,
     person: &mut Person,

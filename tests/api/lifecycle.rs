@@ -126,3 +126,21 @@ async fn a_person_lists_and_ends_their_other_sessions_as_far_as_this_one_reaches
     in_prod.delete("/api/me/sessions").await.ok();
     narrow.get("/api/me").await.refused("unauthenticated");
 }
+
+#[tokio::test]
+async fn no_invitation_lifts_the_homes_block_once_a_higher_rank_has_offboarded_the_person() {
+    let w = World::new().await;
+    let boss = w.dev.admin("boss").await;
+    let owner = w.acme.owner().await;
+    for (name, by, yields) in [("ann", &boss, true), ("bob", &owner, false)] {
+        let id = w.dev.add(name).await;
+        boss.act(&id, "suspend").await.ok();
+        by.act(&id, "offboard").await.ok().has(json!({"status": "suspended"}));
+        let reply = w.nobody.accept(&w.prod.invite(name).await.token).await;
+        if yields {
+            reply.ok()
+        } else {
+            reply.refused("user_blocked")
+        };
+    }
+}

@@ -151,3 +151,14 @@ async fn guesses_from_inside_a_session_count_too() {
     disable(&factor.recovery_codes[0]).await.refused("invalid_token");
     w.user(&ann.id).await.has(json!({"status": "locked", "twoFactorEnabled": true}));
 }
+
+#[tokio::test]
+async fn an_invited_user_is_locked_only_if_there_is_a_password_to_guess() {
+    let w = World::new().await;
+    let id = w.dev.invite("ann").await.id;
+    w.lock_out("ann").await;
+    w.user(&id).await.has(json!({"status": "invited", "lockedUntil": null}));
+    w.operator.act(&id, "set-password").with(json!({"password": PASSWORD})).await.ok();
+    w.lock_out("ann").await;
+    w.login("ann").await.refused("invalid_credentials");
+}

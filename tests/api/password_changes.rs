@@ -200,3 +200,29 @@ async fn an_admin_marks_an_address_as_verified() {
     w.user(&id).await.has(json!({"emailVerified": false}));
     w.dev.key().await.act(&id, "verify-email").await.ok().has(json!({"emailVerified": true, "status": "invited"}));
 }
+
+#[tokio::test]
+async fn an_admin_changes_their_own_credentials_as_an_admin_only_just_after_a_password_sign_in() {
+    let w = World::new().await;
+    w.acme.configure("access_token_ttl_minutes", 60).await;
+    let (boss, ann) = (w.dev.admin("boss").await, w.dev.add("ann").await);
+    let factor = w.enrol(&boss).await;
+    w.skip(TimeDelta::minutes(11));
+    let by_sso = w.acme.hook().await.sign_in("boss").await.session();
+    let new = json!({"password": OTHER_PASSWORD});
+    for session in [&boss, &by_sso] {
+        for path in [person(&boss.id), w.dev.user(&boss.id)] {
+            session.post(format!("{path}/set-password"), new.clone()).await.refused("forbidden");
+            session.delete(format!("{path}/password")).await.refused("forbidden");
+            session.call("POST", format!("{path}/2fa/disable")).await.refused("forbidden");
+            session.call("POST", format!("{path}/2fa/reset")).await.refused("forbidden");
+        }
+    }
+    boss.act(&ann, "set-password").with(new.clone()).await.ok();
+
+    let pending = w.login("boss").await.refused("mfa_required");
+    let fresh = w.nobody.enter_factor(&pending, &factor.next_code(&w)).await.session();
+    fresh.act(&boss.id, "2fa/disable").await.ok();
+    fresh.act(&boss.id, "set-password").with(new).await.ok();
+    w.other_login("boss").await.session();
+}

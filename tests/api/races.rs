@@ -167,3 +167,45 @@ async fn two_requests_cannot_take_a_last_company_admins_last_two_memberships() {
         orgs[sole_winner(&replies, "last_admin")].set_status(owner, "active").await;
     }
 }
+
+#[tokio::test]
+async fn a_member_added_while_a_mapping_changes_holds_what_it_then_gives() {
+    let w = World::new().await;
+    let (directory, sso) = (w.directory(w.acme.at("")).await, w.acme.hook().await);
+    directory.group("Leads", &[&directory.push("ann").await]).await;
+    sso.sign_in("bob").with(json!({"groups": ["Leads"]})).await.session();
+    let gate = w.other_connection();
+    let hold_up = "create function hold_up() returns trigger language plpgsql as $$
+         begin perform pg_advisory_xact_lock(7); return null; end $$;
+         create trigger hold_up after insert on audit_events for each row
+             when (new.event_type like 'mapping.%') execute function hold_up()";
+    gate.execute(hold_up).await.unwrap();
+    let waiting =
+        async || w.db.count("pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'").await;
+    // The mapping's change stops just short of its commit, and the member is added then.
+    let race = async |change: Call, name: &str| {
+        gate.execute("select pg_advisory_lock(7)").await.unwrap();
+        let change = tokio::spawn(change.into_future());
+        eventually("the change to be held up", async || (waiting().await == 1).then_some(())).await;
+        let add = tokio::spawn(w.operator.create_user(&w.prod, name).into_future());
+        eventually("the member", async || (add.is_finished() || waiting().await == 2).then_some(())).await;
+        gate.execute("select pg_advisory_unlock(7)").await.unwrap();
+        let (change, user) = (change.await.unwrap().succeeded(), add.await.unwrap().succeeded());
+        let roles = w.prod.roles(name).await;
+        w.operator.remove(&w.prod, &user.id()).await.ok();
+        (change, roles)
+    };
+    for (mappings, name) in [(directory.at("/mappings"), "ann"), (sso.path() + "/mappings", "bob")] {
+        let new = json!({"group": "leads", "organizationId": w.prod.id, "roleId": w.acme.admin_role});
+        let (mapping, roles) = race(w.operator.post(&mappings, new), name).await;
+        assert_eq!(roles, ["admin", "member"], "{name}, made");
+        let path = format!("{mappings}/{}", mapping.id());
+        assert_eq!(
+            race(w.operator.put(&path, json!({"group": "others"})), name).await.1,
+            ["member"],
+            "{name}, changed"
+        );
+        w.operator.put(&path, json!({"group": "leads"})).await.ok();
+        assert_eq!(race(w.operator.delete(&path), name).await.1, ["member"], "{name}, deleted");
+    }
+}

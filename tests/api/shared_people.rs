@@ -123,3 +123,27 @@ async fn inviting_someone_shows_nothing_of_their_factor_or_sign_ins() {
         assert!(!read(what).await.to_string().contains("127.0.0.1"), "{what}");
     }
 }
+
+#[tokio::test]
+async fn disabling_a_stranger_puts_none_of_their_sign_ins_in_the_organizations_feed() {
+    let w = World::new().await;
+    let boss = w.dev.admin("boss").await;
+    let ann = w.prod.member("ann").await;
+    let bob = w.resident("bob").await;
+    for name in ["ann", "bob"] {
+        boss.declare(&w.dev, name, "DISABLED").await.succeeded();
+        let disabled = w.login(name).to(&w.dev).await.session();
+        disabled.call("POST", "/api/auth/logout").await.succeeded();
+        w.login(name).await.session().refresh().to(&w.dev).await.session();
+    }
+
+    let events = async |caller: &Client, feed: String, user: &str| {
+        caller.get(feed).query("userId", user).query("eventType", "session.*").await.ok().each("eventType")
+    };
+    assert_eq!(events(&boss, w.dev.at("/events"), &ann.id).await, [""; 0]);
+    assert_eq!(
+        events(&boss, w.dev.at("/events"), &bob).await,
+        ["session.created", "session.ended", "session.switched"]
+    );
+    assert_eq!(events(&w.operator, w.acme.at("/events"), &ann.id).await.len(), 5);
+}

@@ -257,3 +257,19 @@ async fn an_organization_erases_the_whole_of_its_own_people_and_only_its_part_of
     boss.act(&w.dev.add("bob").await, "purge").await.ok().has(json!({"purged": true}));
     assert!(!w.db.dump().await.holds("bob@"));
 }
+
+#[tokio::test]
+async fn a_purge_leaves_the_manager_whom_another_directory_knows_by_the_same_name_or_id() {
+    let w = World::new().await;
+    let (ours, theirs) = (w.directory(w.dev.at("")).await, w.directory(w.prod.at("")).await);
+    ours.create("ann").with(json!({"externalId": "42"})).await.is(201);
+    let mut reports = Vec::new();
+    for (name, manager) in [("bob", "42"), ("cy", "ann")] {
+        reports.push((theirs.create(name).with(json!({"manager": manager})).await.is(201).id(), manager));
+    }
+    let (boss, ann) = (w.dev.admin("boss").await, w.dev.find("ann").await.unwrap().id());
+    boss.act(&ann, "purge").await.ok().has(json!({"purged": true, "counts": {"directoryReferences": 0}}));
+    for (id, manager) in reports {
+        theirs.read(&format!("/Users/{id}")).await[ENTERPRISE].has(json!({"manager": {"value": manager}}));
+    }
+}

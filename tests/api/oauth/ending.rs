@@ -88,3 +88,17 @@ async fn logout_without_an_id_token_asks_the_person_first() {
     browser.post("/oauth/logout/confirm", &[]).await.page(200);
     shop.assert_ended(&tokens).await;
 }
+
+#[tokio::test]
+async fn an_admin_who_ends_a_browsers_session_ends_its_grants_in_their_own_organization_only() {
+    let (w, shop, browser, id) = scene().await;
+    w.prod.add("ann").await;
+    let boss = w.dev.admin("boss").await;
+    let in_prod = shop.tokens(&browser, &[("organization_id", &*w.prod.id)]).await;
+    let in_dev = shop.tokens(&browser, &[("organization_id", &*w.dev.id)]).await;
+    let sessions = boss.get(w.dev.user(&id) + "/sessions").await.ok();
+    let own = sessions.items().iter().find(|session| session["applicationId"].is_null()).unwrap();
+    boss.delete(format!("{}/sessions/{}", w.dev.user(&id), own.id())).await.ok();
+    shop.assert_ended(&in_dev).await;
+    shop.refresh(&in_prod).await.is(200);
+}
