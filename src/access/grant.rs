@@ -10,7 +10,7 @@ use crate::domain::authority::Authority;
 use crate::domain::error::{Error, OrNotFound, Result};
 use crate::domain::ids::DirectoryId;
 use crate::domain::ids::WebhookId;
-use crate::domain::ids::{AccountId, CompanyId, ConnectionId, OrganizationId};
+use crate::domain::ids::{AccountId, CompanyId, ConnectionId, OrganizationId, UserId};
 use crate::domain::ids::{ApplicationId, RoleId};
 use crate::domain::membership::Status;
 use crate::domain::permission::{Permission, Permissions};
@@ -90,6 +90,8 @@ pub struct Permit {
     pub(super) company_id: CompanyId,
     pub(super) scope: Scope,
     pub(super) permission: Permission,
+    /// Someone who is a member nowhere that the caller holds it, though that is in every organization of their home.
+    pub(super) former_member: Option<UserId>,
 }
 
 /// `P`, held throughout a company, an account or an organization.
@@ -124,7 +126,7 @@ impl Permit {
         };
         let place = place.filter(|(company, scope)| caller.may_enter(*company) && knows_of(&caller, *scope));
         let (company_id, scope) = place.or_not_found(target.noun())?;
-        let permit = Self { caller, company_id, scope, permission };
+        let permit = Self { caller, company_id, scope, permission, former_member: None };
         permit.require(permission)?;
         Ok(permit)
     }

@@ -10,7 +10,7 @@ use super::grant::{Need, Permit, Target};
 use super::sql;
 use crate::domain::authority::{Authority, Holding};
 use crate::domain::error::{Code, Error, OrNotFound, Result};
-use crate::domain::ids::{OrganizationId, UserId};
+use crate::domain::ids::{CompanyId, OrganizationId, UserId};
 use crate::domain::permission::Permission;
 use crate::domain::scope::{OrgRef, Reach, Scope};
 use crate::infra::app::App;
@@ -32,11 +32,18 @@ impl<P: Need> PersonGrant<P> {
             let person = sql::whereabouts(&app.pool, user_id, None).await?;
             let person = person.filter(|person| caller.may_enter(person.company_id)).or_not_found("user")?;
             let places = || std::iter::once(person.home).chain(person.organizations.iter().copied().map(Scope::from));
-            let scope = places().find(|scope| caller.authority.holds(permission, *scope));
+            let mut scope = places().find(|scope| caller.authority.holds(permission, *scope));
+            let mut former_member = None;
+            if scope.is_none() {
+                scope =
+                    part_of_whole(&mut *app.db().await?, &caller.authority, permission, person.company_id, person.home)
+                        .await?;
+                former_member = scope.map(|_| user_id);
+            }
             let scope = scope
                 .or_else(|| places().find(|scope| !caller.authority.held_at(*scope).is_empty()))
                 .or_not_found("user")?;
-            let permit = Permit { caller, company_id: person.company_id, scope, permission };
+            let permit = Permit { caller, company_id: person.company_id, scope, permission, former_member };
             permit.require(permission)?;
             return Ok(Self { permit, user_id, through: None, need: PhantomData });
         };
@@ -111,8 +118,12 @@ impl Permit {
         if self.authority().holds(permission, home) {
             return Ok(true);
         }
-        let parts: Vec<Scope> = self.authority().scopes_with(permission).filter(|scope| home.covers(*scope)).collect();
-        Ok(!parts.is_empty() && sql::covers_every_organization(db, self.company_id, home, &parts).await?)
+        Ok(part_of_whole(db, self.authority(), permission, self.company_id, home).await?.is_some())
+    }
+
+    /// Whether the caller may see the person with no membership to see them by.
+    pub fn answers_for(&self, user: UserId) -> bool {
+        self.former_member == Some(user)
     }
 
     /// What acting on the person takes, as opposed to acting on one of their memberships.
@@ -143,6 +154,19 @@ impl Permit {
     pub fn reach_of_rank(&self) -> Reach {
         Reach { scope: self.authority().widest_over(self.scope), operator: self.authority().is_operator() }
     }
+}
+
+/// One of the parts of a home where the permission is held, if together they have all its organizations.
+async fn part_of_whole(
+    db: &mut Db,
+    authority: &Authority,
+    permission: Permission,
+    company: CompanyId,
+    home: Scope,
+) -> Result<Option<Scope>> {
+    let parts: Vec<Scope> = authority.scopes_with(permission).filter(|scope| home.covers(*scope)).collect();
+    let Some(first) = parts.first() else { return Ok(None) };
+    Ok(sql::covers_every_organization(db, company, home, &parts).await?.then_some(*first))
 }
 
 /// The person's ranks, and what they hold or have been offered in the organizations of `scope`.

@@ -11,6 +11,7 @@ use crate::domain::scope::{OrgRef, Scope};
 use crate::domain::user_status::UserStatus;
 use crate::memberships::{self, Cause};
 use crate::roles::grants::{self, Member};
+use crate::roles::mapped;
 use crate::tenancy::ranks;
 use crate::users::{self, NewPerson, Person, Profile};
 
@@ -115,6 +116,7 @@ pub async fn readdress(
 /// What a DELETE does to the person, so that nothing of theirs returns if they are created again.
 pub async fn dismiss(change: &mut Change, directory: &Directory, person: &mut Person) -> Result<()> {
     holds::set(change, directory, person, true).await?;
+    mapped::forget_sso_groups(change, person.id, directory.organization_id()).await?;
     for organization in memberships::organizations_of(change, person.id).await? {
         let member = Member { user_id: person.id, organization_id: organization.id };
         let latched = memberships::standing(change, member).await?.is_some_and(|standing| standing.latched);

@@ -103,9 +103,11 @@ pub async fn set_held(change: &mut Change, member: Member, held: bool) -> Result
 
 /// Deletes a locked person's membership, with its roles, claims and invitation.
 pub async fn remove(change: &mut Change, member: Member, cause: &str) -> Result<()> {
-    if let Some(status) = sql::delete(change, member).await? {
-        change.record(member.event(EventType::MembershipRemoved).was(status).with("cause", cause));
+    if let Some(from) = standing(change, member).await? {
+        change.record(member.event(EventType::MembershipRemoved).was(from.status()).with("cause", cause));
+        // First, while the membership still tells whether the organization may hear of them.
         sessions::end_in(change, member.user_id, member.organization_id, "membership_removed").await?;
+        sql::delete(change, member).await?;
     }
     Ok(())
 }

@@ -3,7 +3,7 @@ use crate::audit::Change;
 use crate::domain::error::Result;
 use crate::domain::ids::MembershipId;
 use crate::domain::ids::UserId;
-use crate::domain::membership::{Standing, Status};
+use crate::domain::membership::Standing;
 use crate::domain::scope::OrgRef;
 use crate::infra::database::new_id;
 use crate::roles::grants::Member;
@@ -91,13 +91,14 @@ pub async fn cancel_link(change: &mut Change, member: Member) -> Result<()> {
     Ok(())
 }
 
-pub async fn delete(change: &mut Change, member: Member) -> Result<Option<Status>> {
-    let query = sqlx::query_scalar!(
-        "delete from memberships where user_id = $1 and organization_id = $2 returning status",
+pub async fn delete(change: &mut Change, member: Member) -> Result<()> {
+    let query = sqlx::query!(
+        "delete from memberships where user_id = $1 and organization_id = $2",
         member.user_id.0,
-        member.organization_id.0,
+        member.organization_id.0
     );
-    Ok(query.fetch_optional(change.db()).await?)
+    query.execute(change.db()).await?;
+    Ok(())
 }
 
 /// Remembers where the person last landed.

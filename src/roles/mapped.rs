@@ -53,6 +53,20 @@ pub async fn sync_mappings(change: &mut Change, mappings: &[MappingId]) -> Resul
     record(change, moved).await
 }
 
+/// Drops the groups that an organization's connections or, with none, all connections last named for
+/// a locked person, so that no later sync gives their roles back. The caller takes the roles away.
+pub async fn forget_sso_groups(change: &mut Change, user: UserId, of: Option<OrganizationId>) -> Result<()> {
+    sqlx::query!(
+        "update identities i set groups = '{}'
+         where user_id = $1 and ($2::uuid is null or $2 = (select organization_id from connections where id = i.connection_id))",
+        user.0,
+        of as _,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
 async fn record(change: &mut Change, moved: Vec<Moved>) -> Result<()> {
     let mut lost = Vec::new();
     for Moved { user_id, organization_id, role_id, slug, origin, origin_id, given } in moved {

@@ -185,6 +185,7 @@ pub async fn many(
             memberships: None,
         };
         let known = matches!(viewer, Viewer::Own(_))
+            || matches!(viewer, Viewer::Admin(permit) if permit.answers_for(row.id))
             || viewer.sees(Scope::from_columns(row.home_account_id, row.home_organization_id))
             || rows.iter().any(|membership| membership.stage == Stage::Active);
         if !known {

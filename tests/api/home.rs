@@ -211,3 +211,17 @@ async fn the_first_proof_of_the_mailbox_drops_what_a_squatter_made() {
     key.get("/api/me").await.refused("unauthenticated");
     sso.sign_in("ann").await.refused("email_verification_required");
 }
+
+#[tokio::test]
+async fn an_admin_of_every_organization_of_the_home_keeps_authority_over_a_former_member() {
+    let w = World::new().await;
+    let ann = w.resident("ann").await;
+    w.hq.admin("boss").await;
+    let boss = w.dev.admin("boss").await;
+    for org in [&w.hq, &w.dev] {
+        boss.remove(org, &ann).await.ok();
+    }
+    boss.get(person(&ann)).await.refused("not_found");
+    w.prod.admin("boss").await;
+    boss.act(&ann, "suspend").await.ok().has(json!({"status": "suspended", "hasPassword": true, "memberships": []}));
+}

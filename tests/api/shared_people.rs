@@ -146,4 +146,6 @@ async fn disabling_a_stranger_puts_none_of_their_sign_ins_in_the_organizations_f
         ["session.created", "session.ended", "session.switched"]
     );
     assert_eq!(events(&w.operator, w.acme.at("/events"), &ann.id).await.len(), 5);
+    boss.remove(&w.dev, &ann.id).await.ok();
+    assert_eq!(events(&boss, w.dev.at("/events"), &ann.id).await, [""; 0]);
 }

@@ -103,3 +103,23 @@ async fn members_who_are_not_users_of_the_directory_are_skipped_and_noted() {
     directory.client.delete(&ann).await.is(204);
     directory.read(&group).await.has(json!({"members": []}));
 }
+
+#[tokio::test]
+async fn a_role_from_an_sso_group_does_not_return_with_someone_who_is_created_again() {
+    let w = World::new().await;
+    w.dev.open_to_all().await;
+    let own = w.dev.hook_with(json!({"verifyEmail": false})).await;
+    for (name, scope, sso) in [("ann", w.acme.at(""), w.acme.hook().await), ("bob", w.dev.at(""), own)] {
+        let directory = w.directory(scope).await;
+        let mapping = json!({"group": "leads", "organizationId": w.dev.id, "roleId": w.acme.admin_role});
+        w.operator.post(sso.path() + "/mappings", mapping.clone()).await.created();
+        w.operator.post(directory.at("/mappings"), mapping).with(json!({"roleId": w.acme.member_role})).await.created();
+        let record = directory.push(name).await;
+        sso.sign_in(name).with(json!({"groups": ["leads"]})).await.session();
+        assert!(is_admin(&w.dev, name).await);
+
+        directory.client.delete(record).await.is(204);
+        directory.group("leads", &[&directory.push(name).await]).await;
+        assert_eq!(w.dev.roles(name).await, ["member"], "{name}");
+    }
+}
