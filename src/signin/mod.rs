@@ -54,8 +54,15 @@ pub struct Refresh {
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Errand {
     None,
-    AcceptInvitation { token: String, password_hash: Option<String> },
-    SignUp { password_hash: String },
+    AcceptInvitation {
+        token: String,
+        password_hash: Option<String>,
+    },
+    SignUp {
+        password_hash: String,
+    },
+    /// Whoever a squatter's factor stops must leave the first proof to an invitation, which can drop it.
+    ProveMailbox,
 }
 
 /// Signs in a locked person who has passed the first step, or asks for the second. Either way it commits.
@@ -82,6 +89,7 @@ async fn finish(
     change.actor = Actor::User(person.id);
     match errand {
         Errand::None => {}
+        Errand::ProveMailbox => users::prove_mailbox(&mut change, person).await?,
         Errand::AcceptInvitation { token, password_hash } => {
             invitation::redeem(&mut change, person, &token, password_hash).await?
         }

@@ -58,9 +58,7 @@ pub async fn unlink(app: &App, grant: &PersonGrant<can::UpdateUsers>, id: Identi
         .into_iter()
         .find(|identity| identity.id == id)
         .or_not_found("identity")?;
-    for scope in grant.authority().scopes_with(grant.permission()) {
-        grant.require_ceiling_at(change.db(), person.id, scope).await?;
-    }
+    grant.require_ceiling_throughout(change.db(), person.id).await?;
     let posts = Posts::held_by(&mut change, grant, person.id).await?;
     sqlx::query!("delete from identities where id = $1", id.0).execute(change.db()).await?;
     let event = Event::new(EventType::IdentityUnlinked).about(person.id).within(identity.organization_id);

@@ -110,20 +110,18 @@ async fn admit(
     client: &Client,
 ) -> Result<Session> {
     let (scope, method) = (connection.scope(), connection.r#type.method());
-    let (mut person, first_sso) = match identities::touch(&mut change, connection.id, &assertion.subject).await? {
-        Some(user) => (users::lock(&mut change, user).await?, false),
-        None => {
-            let proven = code_entered || is_proven(&mut change, connection, &assertion).await?;
-            let Some(mut person) = claim(&mut change, connection, &assertion, proven).await? else {
-                return Err(ask_for_code(change, connection, assertion, client).await?);
-            };
-            if proven {
-                users::prove_mailbox(&mut change, &mut person).await?;
+    let (mut person, first_sso, errand) =
+        match identities::touch(&mut change, connection.id, &assertion.subject).await? {
+            Some(user) => (users::lock(&mut change, user).await?, false, Errand::None),
+            None => {
+                let proven = code_entered || is_proven(&mut change, connection, &assertion).await?;
+                let Some(person) = claim(&mut change, connection, &assertion, proven).await? else {
+                    return Err(ask_for_code(change, connection, assertion, client).await?);
+                };
+                let first = identities::link(&mut change, connection, &assertion.subject, person.id).await?;
+                (person, first, if proven { Errand::ProveMailbox } else { Errand::None })
             }
-            let first = identities::link(&mut change, connection, &assertion.subject, person.id).await?;
-            (person, first)
-        }
-    };
+        };
     if let Some(groups) = assertion.groups.clone().filter(|_| method == Method::Sso) {
         identities::set_groups(&mut change, connection.id, person.id, &group_names(groups)).await?;
     }
@@ -131,14 +129,8 @@ async fn admit(
         users::profile::write(&mut change, &person, scope.organization_id(), |old| assertion.applied_to(old)).await?;
     }
     let proof = Proof { method, reach: Reach::of(scope), connection_id: Some(connection.id) };
-    signin::proceed(
-        change,
-        &mut person,
-        Entry { proof, asked: assertion.organization_id, first_sso },
-        Errand::None,
-        client,
-    )
-    .await
+    signin::proceed(change, &mut person, Entry { proof, asked: assertion.organization_id, first_sso }, errand, client)
+        .await
 }
 
 async fn is_proven(change: &mut Change, connection: &Connection, assertion: &Assertion) -> Result<bool> {

@@ -123,3 +123,18 @@ async fn changing_a_connection_takes_every_permission_of_its_scope() {
     company_key.post(w.acme.at("/connections"), hook.clone()).await.refused("forbidden");
     w.dev.admin("boss").await.post(w.dev.at("/connections"), hook).await.created();
 }
+
+#[tokio::test]
+async fn a_company_key_unlinks_no_identity_of_someone_who_holds_more_in_an_organization() {
+    let w = World::new().await;
+    let sso = w.acme.hook().await;
+    let narrow = json!({"name": "narrow", "permissions": ["user:update"]});
+    let key = w.operator.post(w.acme.at("/api-keys"), narrow).await.key();
+    let boss = w.dev.admin("boss").await;
+    sso.sign_in("boss").await.session();
+    let identities = person(&boss.id) + "/identities";
+    let identity = format!("{identities}/{}", w.operator.get(&identities).await.ok()[0].id());
+    key.delete(&identity).await.refused("forbidden");
+    w.operator.demote(&w.dev, &boss.id).await.ok();
+    key.delete(&identity).await.succeeded();
+}

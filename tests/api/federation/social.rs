@@ -147,3 +147,15 @@ async fn githubs_errors_come_with_status_200() {
     let reason = social.refuses(&w, "provider_refused", visit_github(&browser, &social)).await;
     assert!(reason.contains("client secret"), "{reason}");
 }
+
+#[tokio::test]
+async fn a_social_sign_in_that_a_squatters_factor_stops_leaves_an_invitation_able_to_drop_it() {
+    let w = World::new().await;
+    w.dev.admin("squatter").await.create_user(&w.dev, "ann").await.created();
+    w.enrol(&w.login("ann").await.session()).await;
+    let ((idp, social), browser) = (google(&w).await, Browser::new(&w));
+    assert!(idp.visit(&browser, &social, claims_of("ann")).await.page(200).contains("code"));
+    browser.get("/api/me").await.refused("unauthenticated");
+    let ann = w.nobody.accept(&w.prod.invite("ann").await.token).await.session();
+    ann.data["user"].has(json!({"twoFactorEnabled": false}));
+}
