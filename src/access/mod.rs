@@ -1,6 +1,7 @@
 //! Who may. Only this module can make a [`Caller`] or a grant, and every operation takes one, so
 //! an operation cannot be reached without its check.
 
+pub mod abridged;
 mod caller;
 mod check;
 mod grant;

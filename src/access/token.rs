@@ -1,8 +1,9 @@
 //! The access token. Muster itself believes only whose session it is, and reads the rest live.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::Entitlements;
+use super::abridged::Abridged;
 use crate::domain::error::Result;
 use crate::domain::ids::ApplicationId;
 use crate::domain::ids::{CompanyId, OrganizationId, SessionId, UserId};
@@ -24,7 +25,7 @@ pub struct Claims<'a> {
     pub company_id: CompanyId,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub org_id: Option<OrganizationId>,
-    #[serde(flatten)]
+    #[serde(flatten, serialize_with = "abridge")]
     pub entitlements: &'a Entitlements,
     pub disabled: bool,
     #[serde(flatten)]
@@ -49,6 +50,10 @@ pub struct Presented {
     pub client_id: Option<ApplicationId>,
     #[serde(default)]
     pub scope: String,
+}
+
+fn abridge<S: Serializer>(entitlements: &Entitlements, to: S) -> Result<S::Ok, S::Error> {
+    Abridged::of(entitlements).serialize(to)
 }
 
 pub fn sign(app: &App, claims: &Claims<'_>) -> Result<String> {

@@ -6,6 +6,7 @@ use serde_json::{Map, Value, json};
 use super::codes::{self, Redemption};
 use super::{Answered, Refusal};
 use crate::access::Entitlements;
+use crate::access::abridged::Abridged;
 use crate::applications::Application;
 use crate::domain::error::Result;
 use crate::domain::ids::{CompanyId, OrganizationId, SessionId, UserId};
@@ -76,7 +77,9 @@ pub async fn exchange(app: &App, application: &Application, request: TokenReques
     let scope = stored.grant.map(|grant| grant.scopes.join(" ")).unwrap_or_default();
 
     let now = app.clock.now();
-    let mut claims = about(&user, &scope, organization_id, &entitlements);
+    // It comes back in an address, as `id_token_hint`.
+    let Abridged { kept, omitted } = Abridged::of(&entitlements);
+    let mut claims = about(&user, &scope, organization_id, &kept);
     claims.extend(set([
         ("iss", json!(app.settings.public_url)),
         ("aud", json!(application.client_id)),
@@ -85,6 +88,7 @@ pub async fn exchange(app: &App, application: &Application, request: TokenReques
         ("auth_time", json!(stored.authenticated_at.timestamp())),
         ("sid", json!(stored.id)),
         ("nonce", json!(nonce)),
+        ("omitted", json!((!omitted.is_empty()).then_some(omitted))),
     ]));
     let id_token = has(&scope, "openid").then(|| app.keyring.sign(ID_TOKEN_KIND, &claims, now)).transpose()?;
     Ok(Tokens { access_token, token_type: "Bearer", expires_in, refresh_token, scope, id_token })

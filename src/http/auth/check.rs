@@ -10,6 +10,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
+use crate::access::abridged::HEADER_BYTES;
 use crate::access::{self, Access, CheckQuery, Credential};
 use crate::domain::error::Result;
 use crate::http::Routes;
@@ -26,6 +27,7 @@ pub fn routes() -> Routes {
 ///
 /// Always the live state. For a proxy's forward-auth, it also sets `X-Muster-User-Id`,
 /// `X-Muster-Company-Id`, `X-Muster-Organization-Id`, `X-Muster-Roles` and `X-Muster-Permissions`.
+/// A list that is too long for a header is sent empty, and named in `X-Muster-Omitted`.
 #[utoipa::path(get, path = "/api/auth/check", tag = "Access", params(CheckQuery),
     responses((status = 200, body = Data<Access>)))]
 async fn check(
@@ -35,15 +37,20 @@ async fn check(
 ) -> Result<impl IntoResponse> {
     let access = access::check(&app, &credential, query).await?;
     let joined = |names: &BTreeSet<String>| names.iter().map(String::as_str).collect::<Vec<_>>().join(",");
+    let roles = Some(joined(&access.entitlements.roles)).filter(|roles| roles.len() <= HEADER_BYTES);
+    let room = HEADER_BYTES - roles.as_ref().map_or(0, String::len);
+    let permissions = Some(joined(&access.entitlements.permissions)).filter(|names| names.len() <= room);
+    let omitted = [roles.is_none().then_some("roles"), permissions.is_none().then_some("permissions")];
+    let omitted = AppendHeaders(omitted.into_iter().flatten().map(|name| ("x-muster-omitted", name)));
     // Each is always set, if only to nothing, so that a proxy overwrites what a client may have forged.
     let headers = [
         ("x-muster-user-id", access.user_id.map(|id| id.to_string()).unwrap_or_default()),
         ("x-muster-company-id", access.company_id.map(|id| id.to_string()).unwrap_or_default()),
         ("x-muster-organization-id", access.organization_id.map(|id| id.to_string()).unwrap_or_default()),
-        ("x-muster-roles", joined(&access.entitlements.roles)),
-        ("x-muster-permissions", joined(&access.entitlements.permissions)),
+        ("x-muster-roles", roles.unwrap_or_default()),
+        ("x-muster-permissions", permissions.unwrap_or_default()),
     ];
-    Ok((AppendHeaders(headers), ok(access)))
+    Ok((AppendHeaders(headers), omitted, ok(access)))
 }
 
 #[derive(Serialize, ToSchema)]

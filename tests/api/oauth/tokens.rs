@@ -164,3 +164,29 @@ async fn a_refresh_can_switch_organizations_and_a_spent_token_ends_the_grant() {
     denied(shop.refresh(&first).await, 400, "invalid_grant");
     shop.assert_ended(&second).await;
 }
+
+#[tokio::test]
+async fn what_would_not_fit_in_a_header_is_left_to_the_live_answers() {
+    let (w, shop, browser, ann) = scene().await;
+    let application = format!("/api/admin/applications/{}", shop.id);
+    let names: Vec<_> = (0..500).map(|n| format!("orders:{n:090}")).collect();
+    w.operator.put(&application, json!({"permissions": names})).await.ok();
+    let role = w.operator.post(format!("{application}/roles"), json!({"name": "Clerk"})).await.created().id();
+    w.operator.post(w.dev.at(&format!("/users/{ann}/roles")), json!({"roleId": role})).await.created();
+
+    // 49 is the most that fit.
+    for (count, omitted) in [(49, json!(null)), (500, json!(["permissions"]))] {
+        w.operator.put(format!("{application}/roles/{role}"), json!({"permissions": names[..count]})).await.ok();
+        let tokens = shop.tokens(&browser, &[]).await;
+        for token in ["access_token", "id_token"].map(|name| tokens.text(name)) {
+            assert!(token.len() < 8100, "{}", token.len());
+            let claims = id_claims(&json!({"id_token": token}));
+            claims.has(json!({"roles": ["clerk", "member"]}));
+            assert_eq!((&claims["omitted"], claims["permissions"] == json!([])), (&omitted, count == 500));
+        }
+        let checked = shop.holding(&tokens).get("/api/auth/check").query("permission", &names[count - 1]).await;
+        assert_eq!(checked.ok()["permissions"].items().len(), count + 1);
+        assert_eq!(checked.header("x-muster-permissions").is_empty(), count == 500);
+        assert_eq!(checked.headers.contains_key("x-muster-omitted"), count == 500);
+    }
+}

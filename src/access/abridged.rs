@@ -1,0 +1,37 @@
+//! As much of someone's entitlements as a header can carry. What does not fit is emptied whole, and named.
+
+use serde::Serialize;
+
+use super::Entitlements;
+
+/// It keeps a token, and the headers of `check`, under the 8 KiB at which proxies commonly stop.
+pub const HEADER_BYTES: usize = 5000;
+
+#[derive(Debug, Serialize)]
+pub struct Abridged {
+    #[serde(flatten)]
+    pub kept: Entitlements,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub omitted: Vec<&'static str>,
+}
+
+impl Abridged {
+    pub fn of(whole: &Entitlements) -> Self {
+        let (mut room, mut omitted) = (HEADER_BYTES, Vec::new());
+        let mut fits = |name, json: serde_json::Result<Vec<u8>>| {
+            let left = json.ok().and_then(|json| room.checked_sub(json.len()));
+            left.map(|left| room = left).ok_or_else(|| omitted.push(name)).is_ok()
+        };
+        let mut kept = Entitlements::default();
+        if fits("roles", serde_json::to_vec(&whole.roles)) {
+            kept.roles.clone_from(&whole.roles);
+        }
+        if fits("permissions", serde_json::to_vec(&whole.permissions)) {
+            kept.permissions.clone_from(&whole.permissions);
+        }
+        if fits("claims", serde_json::to_vec(&whole.claims)) {
+            kept.claims.clone_from(&whole.claims);
+        }
+        Self { kept, omitted }
+    }
+}
