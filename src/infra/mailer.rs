@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use lettre::message::header::{HeaderName, HeaderValue};
 use lettre::message::{Mailbox, MultiPart};
-use lettre::transport::smtp;
+use lettre::transport::smtp::{self, AsyncSmtpTransportBuilder};
 use lettre::{AsyncSmtpTransport, AsyncTransport, Message, Tokio1Executor};
 use secrecy::ExposeSecret;
 use serde::Serialize;
@@ -37,15 +38,34 @@ pub struct Undelivered {
 
 pub struct Mailer {
     from: Mailbox,
-    smtp: Option<AsyncSmtpTransport<Tokio1Executor>>,
+    smtp: Option<Relay>,
     dir: PathBuf,
+}
+
+struct Relay {
+    builder: AsyncSmtpTransportBuilder,
+    connections: Mutex<AsyncSmtpTransport<Tokio1Executor>>,
+}
+
+impl Relay {
+    async fn send(&self, message: Message) -> Result<(), Undelivered> {
+        let connections = || self.connections.lock().unwrap_or_else(PoisonError::into_inner);
+        let transport = connections().clone();
+        let Ok(sent) = tokio::time::timeout(SEND_TIMEOUT, transport.send(message)).await else {
+            // The library keeps a connection that was left in mid-sentence, and would take its late answer for the next one.
+            *connections() = self.builder.clone().build();
+            return Err(Undelivered { permanent: false, reason: "The mail server did not answer in time.".to_owned() });
+        };
+        sent.map(drop).map_err(|error| undelivered(&error))
+    }
 }
 
 impl Mailer {
     pub fn new(settings: &Settings) -> Result<Self, smtp::Error> {
         let builder =
             settings.smtp_url.as_ref().map(|url| AsyncSmtpTransport::<Tokio1Executor>::from_url(url.expose_secret()));
-        let smtp = builder.transpose()?.map(|builder| builder.build());
+        let smtp =
+            builder.transpose()?.map(|builder| Relay { connections: Mutex::new(builder.clone().build()), builder });
         Ok(Self { from: settings.mail_from.clone(), smtp, dir: settings.mail_dir.clone() })
     }
 
@@ -64,10 +84,7 @@ impl Mailer {
             .map_err(|_| unwritable())?;
         let later = |reason| Undelivered { permanent: false, reason };
         match &self.smtp {
-            Some(smtp) => match tokio::time::timeout(SEND_TIMEOUT, smtp.send(message)).await {
-                Ok(sent) => sent.map(drop).map_err(|error| undelivered(&error)),
-                Err(_) => Err(later("The mail server did not answer in time.".to_owned())),
-            },
+            Some(relay) => relay.send(message).await,
             None => {
                 let written = self.write_file(id, message.formatted()).await;
                 written.map_err(|error| later(format!("The mail file could not be written: {}.", error.kind())))

@@ -73,3 +73,13 @@ async fn two_replicas_send_each_mail_once() {
     w.db.until_mail_is_sent().await;
     assert_eq!(smtp.unread(), 20);
 }
+
+#[tokio::test]
+async fn a_connection_that_was_given_up_on_is_not_used_again() {
+    let smtp = SmtpServer::start(&[SmtpServer::LATE]);
+    let w = world_with(&smtp).await;
+    w.operator.invite(&w.dev, "ann").await.created();
+    after_attempts(&w, 1).await.has(json!({"deliveryState": "queued"}));
+    w.skip(TimeDelta::seconds(5));
+    after_attempts(&w, 2).await.has(json!({"deliveryState": "sent"}));
+}

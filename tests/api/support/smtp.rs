@@ -34,6 +34,9 @@ pub struct SmtpServer {
 }
 
 impl SmtpServer {
+    /// In place of a refusal: the answer comes only once the client, having given up, says something else.
+    pub const LATE: &str = "250 ok, at last";
+
     /// Answers the first recipients with `refusals`, one each, and accepts the rest.
     pub fn start(refusals: &[&'static str]) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
@@ -69,7 +72,15 @@ fn converse(mut stream: &TcpStream, state: &Mutex<State>) -> io::Result<()> {
             "EHLO" | "NOOP" | "RSET" => {}
             "MAIL" => delivery = Delivery { from: argument.to_owned(), ..Delivery::default() },
             "RCPT" => {
-                if let Some(refusal) = state.lock().unwrap().refusals.pop_front() {
+                let refusal = state.lock().unwrap().refusals.pop_front();
+                if let Some(refusal) = refusal {
+                    if refusal == SmtpServer::LATE && lines.next().is_some() {
+                        say(refusal)?;
+                        say("250 ok")?;
+                        // A mail is open, so the next is out of order.
+                        lines.next();
+                        return say("503 nested MAIL command");
+                    }
                     say(refusal)?;
                     continue;
                 }
