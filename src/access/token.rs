@@ -4,11 +4,13 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::Entitlements;
 use super::abridged::Abridged;
+pub use crate::domain::credential::Presented;
 use crate::domain::error::Result;
 use crate::domain::ids::ApplicationId;
 use crate::domain::ids::{CompanyId, OrganizationId, SessionId, UserId};
 use crate::infra::app::App;
 use crate::infra::keyring;
+use crate::infra::secrets::hash_token;
 
 const KIND: &str = "JWT";
 /// RFC 9068. It keeps an ID token, whose audience is also the application, from passing as one.
@@ -41,15 +43,10 @@ pub struct ClientClaims {
 }
 
 #[derive(Deserialize)]
-pub struct Presented {
+struct Signed {
     aud: String,
-    pub exp: i64,
-    pub iat: i64,
-    pub sid: SessionId,
-    pub org_id: Option<OrganizationId>,
-    pub client_id: Option<ApplicationId>,
-    #[serde(default)]
-    pub scope: String,
+    #[serde(flatten)]
+    presented: Presented,
 }
 
 fn abridge<S: Serializer>(entitlements: &Entitlements, to: S) -> Result<S::Ok, S::Error> {
@@ -61,9 +58,16 @@ pub fn sign(app: &App, claims: &Claims<'_>) -> Result<String> {
 }
 
 pub async fn verify(app: &App, token: &str) -> Result<Option<Presented>> {
-    let presented = keyring::verify::<Presented>(app, &[KIND, APPLICATION_KIND], token).await?;
-    let meant = |kind, claims: &Presented| kind == APPLICATION_KIND || claims.aud == app.settings.public_url;
-    Ok(presented
-        .filter(|(kind, claims)| meant(*kind, claims) && claims.exp > app.clock.now().timestamp())
-        .map(|(_, claims)| claims))
+    let hash = hash_token(token);
+    let presented = match app.keyring.verified.get(&hash) {
+        Some(known) => known,
+        None => {
+            let signed = keyring::verify::<Signed>(app, &[KIND, APPLICATION_KIND], token).await?;
+            let meant = signed.filter(|(kind, signed)| *kind == APPLICATION_KIND || signed.aud == app.settings.public_url);
+            let Some((_, Signed { presented, .. })) = meant else { return Ok(None) };
+            app.keyring.verified.insert(hash, presented.clone());
+            presented
+        }
+    };
+    Ok((presented.exp > app.clock.now().timestamp()).then_some(presented))
 }

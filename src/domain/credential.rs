@@ -2,7 +2,19 @@
 
 use super::DateTime;
 use super::authority::PersonFacts;
-use super::ids::{AccountId, ApiKeyId, CompanyId, OrganizationId, SessionId, UserId};
+use super::ids::{AccountId, ApiKeyId, ApplicationId, CompanyId, OrganizationId, SessionId, UserId};
+
+/// What Muster reads in an access token.
+#[derive(Debug, Clone, serde::Deserialize)]
+pub struct Presented {
+    pub exp: i64,
+    pub iat: i64,
+    pub sid: SessionId,
+    pub org_id: Option<OrganizationId>,
+    pub client_id: Option<ApplicationId>,
+    #[serde(default)]
+    pub scope: String,
+}
 
 /// Exactly one of the first three is set.
 #[derive(Debug, Default)]

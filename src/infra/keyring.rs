@@ -5,12 +5,13 @@
 use std::sync::{Arc, PoisonError, RwLock};
 
 use aws_lc_rs::encoding::AsDer;
+use aws_lc_rs::rand::SystemRandom;
 use aws_lc_rs::rsa::{KeyPair, KeySize, PublicKeyComponents};
-use aws_lc_rs::signature::KeyPair as _;
+use aws_lc_rs::signature::{KeyPair as _, RSA_PKCS1_SHA256};
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
 use chrono::TimeDelta;
-use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
+use jsonwebtoken::{Algorithm, DecodingKey, Header, Validation};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use utoipa::ToSchema;
@@ -19,6 +20,7 @@ use uuid::Uuid;
 use super::app::App;
 use super::database::{Db, new_id};
 use super::secrets::Vault;
+use super::verified_tokens::VerifiedTokens;
 use crate::domain::DateTime;
 use crate::domain::error::{Error, Result};
 
@@ -33,12 +35,13 @@ const RETIRE_AFTER: TimeDelta = TimeDelta::days(2);
 pub struct Keyring {
     /// Oldest first.
     keys: RwLock<Vec<Arc<Key>>>,
+    pub verified: VerifiedTokens,
 }
 
 struct Key {
     id: Uuid,
     signs_from: DateTime,
-    private: EncodingKey,
+    private: KeyPair,
     public: DecodingKey,
     jwk: Jwk,
 }
@@ -62,7 +65,11 @@ impl Keyring {
         let key = key.ok_or_else(|| Error::internal("there is no signing key"))?;
         let header =
             Header { typ: Some(kind.to_owned()), kid: Some(key.id.to_string()), ..Header::new(Algorithm::RS256) };
-        jsonwebtoken::encode(&header, claims, &key.private).map_err(Error::internal)
+        // `jsonwebtoken::encode` would parse and check the private key anew, which costs more than the signature.
+        let signed = format!("{}.{}", segment(&header)?, segment(claims)?);
+        let mut signature = vec![0; key.private.public_modulus_len()];
+        key.private.sign(&RSA_PKCS1_SHA256, &SystemRandom::new(), signed.as_bytes(), &mut signature).map_err(Error::internal)?;
+        Ok(format!("{signed}.{}", URL_SAFE_NO_PAD.encode(signature)))
     }
 
     pub fn published(&self) -> Vec<Jwk> {
@@ -78,8 +85,12 @@ impl Keyring {
             None => Key::read(row.id, row.signs_from, &vault.open::<String>(PURPOSE, &row.sealed_private_key)?)
                 .map(Arc::new),
         });
-        let keys = keys.collect::<Result<_>>()?;
-        *self.keys.write().unwrap_or_else(PoisonError::into_inner) = keys;
+        let keys: Vec<_> = keys.collect::<Result<_>>()?;
+        let ids: Vec<Uuid> = keys.iter().map(|key| key.id).collect();
+        let before = std::mem::replace(&mut *self.keys.write().unwrap_or_else(PoisonError::into_inner), keys);
+        if before.iter().any(|key| !ids.contains(&key.id)) {
+            self.verified.clear();
+        }
         Ok(())
     }
 
@@ -90,6 +101,10 @@ impl Keyring {
     fn find(&self, id: Uuid) -> Option<Arc<Key>> {
         self.keys().iter().find(|key| key.id == id).cloned()
     }
+}
+
+fn segment(value: &impl Serialize) -> Result<String> {
+    Ok(URL_SAFE_NO_PAD.encode(serde_json::to_vec(value).map_err(Error::internal)?))
 }
 
 /// The kind and claims of a token of one of these kinds that one of our keys signed. The caller judges them, expiry
@@ -121,7 +136,8 @@ pub async fn verify<T: DeserializeOwned>(
 
 /// Makes the first key, prepares the next when it is due, and drops those that are retired.
 pub async fn maintain(app: &App) -> Result<()> {
-    let now = app.clock.now();
+    app.keyring.verified.clear();
+let now = app.clock.now();
     let mut db = app.pool.begin().await?;
     sqlx::query!("select from installation for update").execute(&mut *db).await?;
     match sqlx::query_scalar!("select max(signs_from) from signing_keys").fetch_one(&mut *db).await? {
@@ -166,11 +182,11 @@ impl Key {
     fn read(id: Uuid, signs_from: DateTime, pkcs8: &str) -> Result<Self> {
         let pair = KeyPair::from_pkcs8(&STANDARD.decode(pkcs8).map_err(Error::internal)?).map_err(Error::internal)?;
         let PublicKeyComponents::<Vec<u8>> { n, e } = pair.public_key().into();
-        let pem = format!("-----BEGIN PRIVATE KEY-----\n{pkcs8}\n-----END PRIVATE KEY-----\n");
+        
         Ok(Self {
             id,
             signs_from,
-            private: EncodingKey::from_rsa_pem(pem.as_bytes()).map_err(Error::internal)?,
+            private: pair,
             public: DecodingKey::from_rsa_raw_components(&n, &e),
             jwk: Jwk {
                 kty: "RSA",

@@ -22,4 +22,5 @@ pub mod secrets;
 pub mod settings;
 pub mod templates;
 pub mod totp;
+pub mod verified_tokens;
 pub mod watchdog;
