@@ -71,7 +71,9 @@ create index on listings (bucket, given_name, user_id);
 create index on listings (bucket, family_name, user_id);
 create index on listings (bucket, created_at, user_id);
 create index on listings (bucket, last_login_at, user_id);
-create index on listings using gin (scope_id, search_text gin_trgm_ops) with (gin_pending_list_limit = 64);
+-- A search reads every entry of its commonest trigram, so companies' lists and organizations' are indexed apart.
+create index on listings using gin (scope_id, search_text gin_trgm_ops) with (gin_pending_list_limit = 64) where scope_id = company_id;
+create index on listings using gin (scope_id, search_text gin_trgm_ops) with (gin_pending_list_limit = 64) where scope_id <> company_id;
 
 -- Blind to case and accents, with the nameless last.
 create function name_order(name text) returns text language sql immutable

@@ -126,6 +126,7 @@ pub async fn open(settings: Settings, database: PgConnectOptions, clock: Clock) 
         watchdog: Watchdog::new(database, [pool.clone(), for_credentials.clone()]),
         credentials: Batcher::new(for_credentials),
         pool,
+        lanes: Default::default(),
         metrics: Metrics::new(),
         vault: Vault::new(&settings.secret)?,
         keyring: Keyring::default(),

@@ -63,7 +63,8 @@ pub async fn verify(app: &App, token: &str) -> Result<Option<Presented>> {
         Some(known) => known,
         None => {
             let signed = keyring::verify::<Signed>(app, &[KIND, APPLICATION_KIND], token).await?;
-            let meant = signed.filter(|(kind, signed)| *kind == APPLICATION_KIND || signed.aud == app.settings.public_url);
+            let meant =
+                signed.filter(|(kind, signed)| *kind == APPLICATION_KIND || signed.aud == app.settings.public_url);
             let Some((_, Signed { presented, .. })) = meant else { return Ok(None) };
             app.keyring.verified.insert(hash, presented.clone());
             presented

@@ -1,5 +1,6 @@
 //! What happened. Every write goes through a [`Change`], which commits its audit events with it.
 
+pub mod convoy;
 pub mod feed;
 pub mod history;
 mod rehearsal;
@@ -43,8 +44,11 @@ pub struct Event {
 
 impl Change {
     pub async fn begin(app: &App, company_id: CompanyId, actor: Actor) -> Result<Self> {
-        let transaction = app.pool.begin().await?;
-        Ok(Self {
+        Ok(Self::within(app.pool.begin().await?, app, company_id, actor))
+    }
+
+    fn within(transaction: Transaction<'static, Postgres>, app: &App, company_id: CompanyId, actor: Actor) -> Self {
+        Self {
             app: app.clone(),
             company_id,
             now: app.clock.now(),
@@ -54,7 +58,7 @@ impl Change {
             has_mail: false,
             has_deliveries: false,
             rehearsal: None,
-        })
+        }
     }
 
     pub fn db(&mut self) -> &mut Db {
@@ -63,6 +67,10 @@ impl Change {
 
     pub fn record(&mut self, event: Event) {
         self.events.push((self.actor, event));
+    }
+
+    pub fn record_as(&mut self, actor: Actor, event: Event) {
+        self.events.push((actor, event));
     }
 
     pub fn record_if(&mut self, event: Option<Event>) {

@@ -13,7 +13,7 @@ use crate::domain::DateTime;
 use crate::domain::claims::ClaimType;
 use crate::domain::error::{Error, OrNotFound, Result};
 use crate::domain::history::EventType;
-use crate::domain::ids::{ApplicationId, ClaimId};
+use crate::domain::ids::{ApplicationId, ClaimId, CompanyId};
 use crate::domain::input::Update;
 use crate::domain::page::{Page, Paging};
 use crate::infra::app::App;
@@ -106,9 +106,8 @@ async fn remove(change: &mut Change, member: Member, id: ClaimId) -> Result<Opti
 }
 
 /// The values that an invitation offers, if each suits its claim.
-pub async fn check_offer(change: &mut Change, offered: Vec<OfferedClaim>) -> Result<Values> {
-    let (company, mut values) = (change.company_id, Values::new());
-    let defined = if offered.is_empty() { Vec::new() } else { super::of_company(change.db(), company).await? };
+pub async fn check_offer(db: &mut Db, company: CompanyId, offered: Vec<OfferedClaim>) -> Result<Values> {
+    let (defined, mut values) = (super::of_company(db, company).await?, Values::new());
     for (index, offered) in offered.into_iter().enumerate() {
         let field = |name| format!("claims[{index}].{name}");
         let claim = defined.iter().find(|claim| claim.id == offered.claim_definition_id);

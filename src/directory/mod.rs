@@ -10,6 +10,7 @@ mod conditions;
 mod groups;
 mod holds;
 pub mod manage;
+mod newcomers;
 pub mod people;
 pub mod protocol;
 pub mod pushes;
@@ -44,11 +45,17 @@ impl Directory {
         Event::new(kind).within(self.organization_id()).with("directoryId", self.id)
     }
 
-    /// Begins a push. Pushes share this lock, and a change of mapping or a deletion waits for them.
+    /// Begins a push.
     async fn change(&self, app: &App) -> Result<Change> {
-        let mut change = Change::begin(app, self.company_id, Actor::Directory(self.id)).await?;
+        let mut change = Change::begin(app, self.company_id, Actor::System).await?;
+        self.take_over(&mut change).await.map(|()| change)
+    }
+
+    /// Makes the change this directory's. Pushes share its lock, and a change of mapping or a deletion waits for them.
+    async fn take_over(&self, change: &mut Change) -> Result<()> {
+        change.actor = Actor::Directory(self.id);
         let found = sqlx::query!("select id from directories where id = $1 for key share", self.id.0);
         let gone = || Error::new(Code::Unauthenticated, "This directory has been deleted.");
-        found.fetch_optional(change.db()).await?.map(|_| change).ok_or_else(gone)
+        found.fetch_optional(change.db()).await?.map(drop).ok_or_else(gone)
     }
 }

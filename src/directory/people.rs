@@ -4,6 +4,7 @@ use super::{Directory, holds};
 use crate::audit::Change;
 use crate::domain::email::Email;
 use crate::domain::error::Result;
+use crate::domain::ids::UserId;
 use crate::domain::membership::{Event, Source};
 use crate::domain::scim::Document;
 use crate::domain::scim::person::{Details, details};
@@ -30,11 +31,17 @@ pub async fn find_or_create(
     email: &Email,
     document: &Document,
 ) -> Result<Person> {
-    let profile = profile(Profile::default(), Details::default(), details(document));
+    let profile = first_profile(document);
+    Ok(users::find_or_create(change, new_person(directory, email, &profile)).await?.0)
+}
+
+pub(super) fn new_person<'a>(directory: &Directory, email: &'a Email, profile: &'a Profile) -> NewPerson<'a> {
     let vouched_by_company = directory.scope == Scope::Company;
-    let new =
-        NewPerson { email, status: UserStatus::Active, home: directory.scope, profile: &profile, vouched_by_company };
-    Ok(users::find_or_create(change, new).await?.0)
+    NewPerson { email, status: UserStatus::Active, home: directory.scope, profile, vouched_by_company }
+}
+
+pub(super) fn first_profile(document: &Document) -> Profile {
+    profile(Profile::default(), Details::default(), details(document))
 }
 
 /// What the push of an active record does to the person's access.
@@ -51,6 +58,17 @@ pub async fn stage(
     person: &mut Person,
     document: &Document,
 ) -> Result<usize> {
+    let organizations = places(change, directory, Some(person.id)).await?;
+    let supplied = first_profile(document);
+    for organization in &organizations {
+        let cause = Cause { source: Source::Scim, supplied: Some(&supplied), reason: None };
+        memberships::apply(change, person, *organization, Event::Push, cause).await?;
+    }
+    Ok(organizations.len())
+}
+
+/// Where the directory stages people, other than where this one is a member already.
+pub(super) async fn places(change: &mut Change, directory: &Directory, person: Option<UserId>) -> Result<Vec<OrgRef>> {
     let query = sqlx::query_as!(
         OrgRef,
         r#"select id as "id!: _", account_id as "account_id!: _" from (
@@ -61,15 +79,9 @@ pub async fn stage(
            ) o where not exists (select from memberships m where (m.user_id, m.organization_id) = ($3, o.id)) order by 1"#,
         directory.company_id.0,
         directory.organization_id() as _,
-        person.id.0,
+        person as _,
     );
-    let organizations = query.fetch_all(change.db()).await?;
-    let supplied = profile(Profile::default(), Details::default(), details(document));
-    for organization in &organizations {
-        let cause = Cause { source: Source::Scim, supplied: Some(&supplied), reason: None };
-        memberships::apply(change, person, *organization, Event::Push, cause).await?;
-    }
-    Ok(organizations.len())
+    Ok(query.fetch_all(change.db()).await?)
 }
 
 pub async fn refresh_profile(

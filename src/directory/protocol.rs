@@ -3,9 +3,9 @@
 use serde_json::Value;
 use uuid::Uuid;
 
-use super::pushes::Push;
+use super::pushes::{self, Push};
 use super::search::{self, Resource};
-use super::{Directory, bulk, groups, records};
+use super::{Directory, bulk, groups, newcomers, records};
 use crate::domain::scim::query::{Projection, Search};
 use crate::domain::scim::schema::Kind;
 use crate::domain::scim::{Document, Fault, Scim, discovery, field, list_response, normalize, patch};
@@ -100,7 +100,7 @@ pub(super) async fn push(app: &App, directory: &Directory, call: Call<'_>) -> Sc
 
 async fn write(app: &App, directory: &Directory, verb: Verb, call: &Call<'_>, push: &mut Push) -> Scim<Answer> {
     let (kind, base) = (push.kind, directory.base_url(app));
-    let operations = match (verb, &call.body) {
+    let mut operations = match (verb, &call.body) {
         (Verb::Delete, _) => Vec::new(),
         (_, Err(fault)) => return Err(fault.clone()),
         (Verb::Patch, Ok(body)) => normalize::patch(kind, body)?,
@@ -110,10 +110,23 @@ async fn write(app: &App, directory: &Directory, verb: Verb, call: &Call<'_>, pu
         }
     };
     let id: Uuid = if verb == Verb::Create { new_id() } else { push.resource_id.ok_or_else(|| kind.not_found())? };
+    let projection = Projection::read(kind, &call.parameters);
+    let answer = |status, resource: Option<Resource>| {
+        let body = resource.map(|resource| resource.render(&base, kind, &projection));
+        Ok(Answer { status, location: Some(search::location(&base, kind, id)), body })
+    };
+    let mut document = Document::new();
+    if (kind, verb) == (Kind::User, Verb::Create) {
+        document = patch::apply(kind, &document, std::mem::take(&mut operations))?;
+        document.entry("active").or_insert(true.into());
+        if let Some(now) = newcomers::create(app, directory, id, &document, push).await? {
+            return answer(201, Some(Resource::new(id, document, now)));
+        }
+    }
+
     let (mut change, mut created) = (directory.change(app).await?, None);
     match (kind, verb) {
         (Kind::User, Verb::Create) => {
-            let document = patch::apply(kind, &Document::new(), operations)?;
             created =
                 Some(Resource::new(id, records::create(&mut change, directory, id, document, push).await?, change.now));
         }
@@ -124,7 +137,6 @@ async fn write(app: &App, directory: &Directory, verb: Verb, call: &Call<'_>, pu
         (Kind::Group, _) => groups::update(&mut change, directory, id, operations, verb == Verb::Replace, push).await?,
     }
 
-    let projection = Projection::read(kind, &call.parameters);
     let (status, outcome) = match verb {
         Verb::Create => (201, "Created"),
         Verb::Delete => (204, "Deleted"),
@@ -138,10 +150,9 @@ async fn write(app: &App, directory: &Directory, verb: Verb, call: &Call<'_>, pu
     };
     push.resource_id = Some(id);
     let now = change.now;
-    push.log(change.db(), directory, status, &push.outcome(outcome), now).await?;
+    pushes::log_all(change.db(), directory, status, &[(push, push.outcome(outcome))], now).await?;
     change.commit().await?;
-    let body = resource.map(|resource| resource.render(&base, kind, &projection));
-    Ok(Answer { status, location: Some(search::location(&base, kind, id)), body })
+    answer(status, resource)
 }
 
 /// With no kind, users come first and then groups, each in their own order.

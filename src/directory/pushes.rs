@@ -83,6 +83,17 @@ impl Push {
         self.notes.extend([" ", sentence]);
     }
 
+    pub fn note_staged(&mut self, places: usize, is_new: bool, directory: &Directory) {
+        match places {
+            0 if is_new && directory.organization_id().is_none() => {
+                self.note("They are staged nowhere new: only organizations with automatic access take them in.")
+            }
+            0 => {}
+            1 => self.note("They are staged in 1 organization, until they sign in by SSO."),
+            many => self.note(&format!("They are staged in {many} organizations, until they sign in by SSO.")),
+        }
+    }
+
     pub fn outcome(&self, verb: &str) -> String {
         format!("{verb}.{}", self.notes)
     }
@@ -98,38 +109,39 @@ impl Push {
             );
             self.user_id = query.fetch_optional(&mut *db).await?.flatten();
         }
-        self.log(&mut db, directory, fault.status, &fault.detail, app.clock.now()).await
+        log_all(&mut db, directory, fault.status, &[(&self, fault.detail.clone())], app.clock.now()).await
     }
+}
 
-    pub async fn log(
-        &self,
-        db: &mut Db,
-        directory: &Directory,
-        status: u16,
-        outcome: &str,
-        now: DateTime,
-    ) -> Result<()> {
-        sqlx::query!(
-            "insert into directory_pushes
-                 (id, company_id, directory_id, method, resource_type, resource_id, name, email, status, outcome, created_at, user_id)
-             values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)",
-            new_id::<Uuid>(),
-            directory.company_id.0,
-            directory.id.0,
-            self.method,
-            self.kind.name(),
-            self.resource_id,
-            self.name,
-            self.email,
-            status.cast_signed(),
-            outcome,
-            now,
-            self.user_id as _,
-        )
-        .execute(db)
-        .await?;
-        Ok(())
-    }
+/// Logs each push with its outcome.
+pub(super) async fn log_all(
+    db: &mut Db,
+    directory: &Directory,
+    status: u16,
+    pushes: &[(&Push, String)],
+    now: DateTime,
+) -> Result<()> {
+    let rows = pushes.iter().map(|(push, outcome)| {
+        let Push { method, kind, resource_id, name, email, user_id, .. } = push;
+        serde_json::json!({
+            "id": new_id::<Uuid>(), "method": method, "kind": kind.name(), "resource_id": resource_id, "name": name,
+            "email": email, "user_id": user_id, "outcome": outcome,
+        })
+    });
+    sqlx::query!(
+        "insert into directory_pushes
+             (id, method, resource_type, resource_id, name, email, user_id, outcome, company_id, directory_id, status, created_at)
+         select *, $2, $3, $4, $5 from jsonb_to_recordset($1)
+             given (id uuid, method text, kind text, resource_id uuid, name text, email text, user_id uuid, outcome text)",
+        rows.collect::<serde_json::Value>(),
+        directory.company_id.0,
+        directory.id.0,
+        status.cast_signed(),
+        now,
+    )
+    .execute(db)
+    .await?;
+    Ok(())
 }
 
 /// Newest first.

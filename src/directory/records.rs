@@ -7,35 +7,35 @@ use super::people::{self, Kept};
 use super::pushes::Push;
 use super::{Directory, holds};
 use crate::audit::Change;
+use crate::domain::error::Result;
 use crate::domain::history::EventType;
 use crate::domain::ids::UserId;
 use crate::domain::scim::patch::{self, Operation};
 use crate::domain::scim::person::{active, address};
 use crate::domain::scim::schema::Kind;
 use crate::domain::scim::{Document, Fault, Scim, text};
-use crate::domain::scope::Scope;
+
 use crate::roles::mapped;
 use crate::users::{self, Person};
 
-#[derive(Default)]
-struct Record {
-    id: Uuid,
+#[derive(Default, serde::Serialize)]
+pub(super) struct Record {
+    pub id: Uuid,
     /// Empty until the record is first stored.
-    document: Json<Document>,
-    user_id: Option<UserId>,
-    email: Option<String>,
-    speaks: bool,
+    pub document: Json<Document>,
+    pub user_id: Option<UserId>,
+    pub email: Option<String>,
+    pub speaks: bool,
 }
 
 pub async fn create(
     change: &mut Change,
     directory: &Directory,
     id: Uuid,
-    mut document: Document,
+    document: Document,
     push: &mut Push,
 ) -> Scim<Document> {
     push.describe(&document);
-    document.entry("active").or_insert(true.into());
     write(change, directory, Record { id, ..Record::default() }, None, document, push).await
 }
 
@@ -107,14 +107,7 @@ async fn write(
     if active(after) == Some(false) {
         push.note("They are deactivated.");
     }
-    match people::stage(change, directory, &mut person, after).await? {
-        0 if is_new && directory.scope == Scope::Company => {
-            push.note("They are staged nowhere new: only organizations with automatic access take them in.")
-        }
-        0 => {}
-        1 => push.note("They are staged in 1 organization, until they sign in by SSO."),
-        many => push.note(&format!("They are staged in {many} organizations, until they sign in by SSO.")),
-    }
+    push.note_staged(people::stage(change, directory, &mut person, after).await?, is_new, directory);
     if !spoke && !is_new {
         mapped::sync_people(change, &[person.id]).await?;
     }
@@ -224,47 +217,50 @@ async fn lock(change: &mut Change, directory: &Directory, id: Uuid, push: &mut P
 }
 
 async fn store(change: &mut Change, directory: &Directory, record: &Record, is_new: bool, changed: bool) -> Scim<()> {
+    if is_new {
+        return Ok(insert_all(change, directory, std::slice::from_ref(record)).await?);
+    }
     let Record { id, document, user_id, email, speaks } = record;
-    let query = if is_new {
-        sqlx::query!(
-            "insert into directory_users (id, document, user_id, email, speaks, created_at, updated_at, company_id, directory_id, organization_id)
-             values ($1, $2, $3, $4, $5, $6, $6, $7, $8, $9)",
-            id,
-            document as _,
-            user_id as _,
-            email.as_deref(),
-            speaks,
-            change.now,
-            directory.company_id.0,
-            directory.id.0,
-            directory.organization_id() as _,
-        )
-    } else {
-        // Pushes from before the record had an address become the user's, so that a purge finds them.
-        sqlx::query!(
-            "with adopted as (
+    // Pushes from before the record had an address become the user's, so that a purge finds them.
+    sqlx::query!(
+        "with adopted as (
                  update directory_pushes set user_id = $3
                  where $3::uuid is not null and (select user_id is null from directory_users where id = $1)
                      and (company_id, resource_id) = ($8, $1) and user_id is null)
-             update directory_users set document = $2, user_id = $3, email = $4, speaks = $5,
+         update directory_users set document = $2, user_id = $3, email = $4, speaks = $5,
                  updated_at = case when $7 then $6 else updated_at end
              where id = $1 and ($7 or (user_id, email, speaks) is distinct from ($3, $4, $5))",
-            id,
-            document as _,
-            user_id as _,
-            email.as_deref(),
-            speaks,
-            change.now,
-            changed,
-            directory.company_id.0,
-        )
-    };
-    query.execute(change.db()).await?;
+        id,
+        document as _,
+        user_id as _,
+        email.as_deref(),
+        speaks,
+        change.now,
+        changed,
+        directory.company_id.0,
+    )
+    .execute(change.db())
+    .await?;
+    Ok(())
+}
+
+pub(super) async fn insert_all(change: &mut Change, directory: &Directory, records: &[Record]) -> Result<()> {
+    sqlx::query!(
+        "insert into directory_users (id, document, user_id, email, speaks, created_at, updated_at, company_id, directory_id, organization_id)
+         select *, $2, $2, $3, $4, $5 from jsonb_to_recordset($1) given (id uuid, document jsonb, user_id uuid, email text, speaks boolean)",
+        Json(records) as _,
+        change.now,
+        directory.company_id.0,
+        directory.id.0,
+        directory.organization_id() as _,
+    )
+    .execute(change.db())
+    .await?;
     Ok(())
 }
 
 impl Record {
-    fn event(&self, directory: &Directory, kind: EventType) -> crate::audit::Event {
+    pub fn event(&self, directory: &Directory, kind: EventType) -> crate::audit::Event {
         self.user_id.into_iter().fold(directory.event(kind).with("recordId", self.id), crate::audit::Event::about)
     }
 }

@@ -10,14 +10,14 @@ use crate::audit::Change;
 use crate::domain::error::{Code, Result};
 use crate::domain::ids::UserId;
 use crate::domain::import::Problem;
-use crate::domain::membership::{self, Event, Link, Stage, Standing, Status};
+use crate::domain::membership::{self, Event, Link, Source, Stage, Standing, Status};
 use crate::domain::permission::Permission;
 use crate::invitations::{self, Addressed, Offer};
 use crate::members::entity;
-use crate::memberships::batch::{self as memberships, Declaration};
-use crate::roles::grants;
+use crate::memberships::batch::{self as memberships, Move};
+use crate::roles::grants::{self, Member};
 use crate::roles::mapped;
-use crate::users::{Profile, batch as users};
+use crate::users::{NewPerson, Profile, batch as users};
 
 /// What is known of someone who was a user already.
 struct Known {
@@ -38,11 +38,14 @@ pub async fn apply(
     sqlx::query!("discard plans").execute(change.db()).await?;
     let organization = grant.organization();
     let profiles: Vec<Profile> = entries.iter().map(profile).collect();
-    let newcomers = entries
-        .iter()
-        .zip(&profiles)
-        .map(|(entry, profile)| (&entry.row.email, entity::first_user_status(entry.row.status), profile));
-    let created = users::create_missing(change, organization, newcomers).await?;
+    let actor = change.actor;
+    let newcomers = entries.iter().zip(&profiles).map(|(entry, profile)| {
+        let (email, status) = (&entry.row.email, entity::first_user_status(entry.row.status));
+        (actor, NewPerson { email, status, home: organization.into(), profile, vouched_by_company: false })
+    });
+    let ids = users::create_missing(change, &newcomers.collect::<Vec<_>>()).await?;
+    let created: HashMap<&str, UserId> =
+        entries.iter().zip(ids).filter_map(|(entry, id)| Some((&*entry.row.email, id?))).collect();
     let known = lock_known(
         change,
         grant,
@@ -99,16 +102,17 @@ pub async fn apply(
                 Ok(_) => {}
             }
         } else {
-            declarations.push(Declaration { user_id, from, status: row.status, supplied });
-            invited.extend(invites.then_some(Addressed { user_id, email: &row.email, offer }));
+            let member = Member { user_id, organization_id: organization.id };
+            declarations.push(Move { member, from, event: Event::Declare(row.status), actor, supplied });
+            invited.extend(invites.then_some(Addressed { member, email: &row.email, offer, actor, notify: true }));
             joined.extend(known.and(from.is_none().then_some(user_id)));
         }
         given.extend(entry.roles.iter().filter(|_| assigns).map(|role| (user_id, *role)));
     }
-    memberships::declare_all(change, organization.id, &declarations).await?;
+    memberships::apply_all(change, Source::Entity, &declarations).await?;
     grants::give_first_to_all(change, organization.id, &given).await?;
     mapped::sync_people(change, &joined).await?;
-    invitations::send_all(change, organization.id, invited, true).await.map(drop)
+    invitations::send_all(change, invited).await.map(drop)
 }
 
 /// The permissions of the equivalent calls.

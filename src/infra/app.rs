@@ -11,6 +11,7 @@ use super::clock::Clock;
 use super::hasher::Hasher;
 use super::intake::Room;
 use super::keyring::Keyring;
+use super::lanes::Lanes;
 use super::mailer::Mailer;
 use super::metrics::Metrics;
 use super::outbound::Outbound;
@@ -32,6 +33,7 @@ pub struct Parts {
     pub watchdog: Watchdog,
     pub metrics: Metrics,
     pub credentials: Batcher<Lookup, Option<Stored>>,
+    pub lanes: Lanes,
     pub vault: Vault,
     pub keyring: Keyring,
     pub hasher: Hasher,

@@ -68,7 +68,9 @@ impl Keyring {
         // `jsonwebtoken::encode` would parse and check the private key anew, which costs more than the signature.
         let signed = format!("{}.{}", segment(&header)?, segment(claims)?);
         let mut signature = vec![0; key.private.public_modulus_len()];
-        key.private.sign(&RSA_PKCS1_SHA256, &SystemRandom::new(), signed.as_bytes(), &mut signature).map_err(Error::internal)?;
+        key.private
+            .sign(&RSA_PKCS1_SHA256, &SystemRandom::new(), signed.as_bytes(), &mut signature)
+            .map_err(Error::internal)?;
         Ok(format!("{signed}.{}", URL_SAFE_NO_PAD.encode(signature)))
     }
 
@@ -137,7 +139,7 @@ pub async fn verify<T: DeserializeOwned>(
 /// Makes the first key, prepares the next when it is due, and drops those that are retired.
 pub async fn maintain(app: &App) -> Result<()> {
     app.keyring.verified.clear();
-let now = app.clock.now();
+    let now = app.clock.now();
     let mut db = app.pool.begin().await?;
     sqlx::query!("select from installation for update").execute(&mut *db).await?;
     match sqlx::query_scalar!("select max(signs_from) from signing_keys").fetch_one(&mut *db).await? {
@@ -182,7 +184,7 @@ impl Key {
     fn read(id: Uuid, signs_from: DateTime, pkcs8: &str) -> Result<Self> {
         let pair = KeyPair::from_pkcs8(&STANDARD.decode(pkcs8).map_err(Error::internal)?).map_err(Error::internal)?;
         let PublicKeyComponents::<Vec<u8>> { n, e } = pair.public_key().into();
-        
+
         Ok(Self {
             id,
             signs_from,

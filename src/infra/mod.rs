@@ -10,6 +10,7 @@ pub mod hasher;
 pub mod installation;
 pub mod intake;
 pub mod keyring;
+pub mod lanes;
 pub mod mailer;
 pub mod memory;
 pub mod metrics;

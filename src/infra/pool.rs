@@ -46,6 +46,11 @@ impl Pool {
         self.current().begin().await
     }
 
+    /// `statements` start with `begin`.
+    pub async fn begin_with(&self, statements: &'static str) -> sqlx::Result<Transaction<'static, Postgres>> {
+        self.current().begin_with(statements).await
+    }
+
     pub fn capacity(&self) -> u32 {
         self.current().options().get_max_connections()
     }

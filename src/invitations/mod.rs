@@ -2,6 +2,7 @@
 
 pub mod accept;
 pub mod manage;
+mod newcomers;
 mod sql;
 
 use chrono::TimeDelta;
@@ -10,17 +11,18 @@ use sqlx::types::Json;
 use utoipa::ToSchema;
 
 use crate::access::{OrgGrant, Permit, can};
-use crate::audit::Change;
+use crate::audit::{Change, convoy};
 use crate::claims::values::{self, OfferedClaim, Values};
 use crate::domain::DateTime;
 use crate::domain::email::Email;
-use crate::domain::error::{Error, Result};
-use crate::domain::history::EventType;
+use crate::domain::error::{Error, OrNotFound, Result};
+use crate::domain::history::{Actor, EventType};
 use crate::domain::ids::{ApplicationId, OrganizationId, RoleId, UserId};
 use crate::domain::input::optional;
 use crate::domain::locale::{Language, Locale};
 use crate::domain::membership::{Event, Source, Status};
 use crate::domain::permission::Permission;
+use crate::domain::scope::OrgRef;
 use crate::domain::text::{Name, Note};
 use crate::domain::user_status::UserStatus;
 use crate::infra::app::App;
@@ -77,7 +79,7 @@ pub struct Invited {
 }
 
 /// What an invitation says and gives.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Offer {
     pub invited_by: Option<UserId>,
     pub display_name: Option<String>,
@@ -88,9 +90,11 @@ pub struct Offer {
 }
 
 pub struct Addressed<'a> {
-    pub user_id: UserId,
+    pub member: Member,
     pub email: &'a str,
     pub offer: Offer,
+    pub actor: Actor,
+    pub notify: bool,
 }
 
 impl Offer {
@@ -126,11 +130,12 @@ impl NewInvitation {
 }
 
 pub async fn invite(app: &App, grant: &OrgGrant<can::InviteUsers>, new: NewInvitation) -> Result<Invited> {
-    let mut change = grant.change(app).await?;
     let mut offer = new.offer(grant);
-    offer.claims = Json(values::check_offer(&mut change, new.claims.unwrap_or_default()).await?);
+    if let Some(offered) = new.claims.filter(|claims| !claims.is_empty()) {
+        offer.claims = Json(values::check_offer(&mut *app.db().await?, grant.company_id(), offered).await?);
+    }
     if let Some(offered) = new.roles.filter(|roles| !roles.is_empty()) {
-        let assignable = roles::assignable(change.db(), grant.company_id(), grant.organization().id).await?;
+        let assignable = roles::assignable(&mut *app.db().await?, grant.company_id(), grant.organization().id).await?;
         for (index, offered) in offered.iter().enumerate() {
             let role = roles::givable(grant, &assignable, offered.role_id, &format!("roles[{index}].roleId"))?;
             if offered.application_id.is_some_and(|application| application != role.application_id) {
@@ -142,7 +147,7 @@ pub async fn invite(app: &App, grant: &OrgGrant<can::InviteUsers>, new: NewInvit
             offer.role_ids.push(role.id);
         }
     }
-    extend(change, grant, new.email, offer, true).await
+    extend(app, grant, new.email, offer, true).await
 }
 
 /// The form that automations use, which names roles and may send no mail.
@@ -152,34 +157,33 @@ pub async fn invite_by_names(
     invitee: Invitee,
     notify: bool,
 ) -> Result<Invited> {
-    let mut change = grant.change(app).await?;
     let mut offer = Offer::by(grant);
-    let assignable = roles::assignable(change.db(), grant.company_id(), grant.organization().id).await?;
+    let assignable = roles::assignable(&mut *app.db().await?, grant.company_id(), grant.organization().id).await?;
     for (index, name) in invitee.roles.iter().flatten().enumerate() {
         let field = format!("invitee.roles[{index}]");
         offer
             .role_ids
             .push(roles::givable(grant, &assignable, roles::named(&assignable, name, &field)?.id, &field)?.id);
     }
-    extend(change, grant, invitee.email, offer, notify).await
+    extend(app, grant, invitee.email, offer, notify).await
 }
 
 async fn extend(
-    mut change: Change,
+    app: &App,
     grant: &OrgGrant<can::InviteUsers>,
     email: Email,
     offer: Offer,
     notify: bool,
 ) -> Result<Invited> {
     let (organization, profile) = (grant.organization(), offer.profile());
-    let new = NewPerson {
-        email: &email,
-        status: UserStatus::Invited,
-        home: organization.into(),
-        profile: &profile,
-        vouched_by_company: false,
-    };
-    let (mut person, mut created) = users::find_or_create(&mut change, new).await?;
+    let (company, actor) = (grant.company_id(), grant.caller().actor());
+    let newcomer = newcomers::Newcomer { organization, email: email.clone(), offer: offer.clone(), actor, notify };
+    if let Some((user_id, expires_at)) = convoy::join(app, company, company.0, newcomer).await? {
+        return Ok(Invited { user_id, email, created: true, invitation_sent: notify, expires_at });
+    }
+
+    let mut change = grant.change(app).await?;
+    let (mut person, mut created) = users::find_or_create(&mut change, invitee(&email, organization, &profile)).await?;
     if !created {
         let member = Member { user_id: person.id, organization_id: organization.id };
         match memberships::standing(&mut change, member).await?.map(|standing| standing.status()) {
@@ -200,6 +204,10 @@ async fn extend(
     Ok(Invited { user_id: person.id, email, created, invitation_sent: notify, expires_at })
 }
 
+fn invitee<'a>(email: &'a Email, organization: OrgRef, profile: &'a Profile) -> NewPerson<'a> {
+    NewPerson { email, status: UserStatus::Invited, home: organization.into(), profile, vouched_by_company: false }
+}
+
 /// The mail that [`invite`] would send. It looks nobody up, so it gives nothing away.
 pub async fn preview(app: &App, grant: &OrgGrant<can::InviteUsers>, new: NewInvitation) -> Result<RenderedMail> {
     let offer = new.offer(grant);
@@ -215,37 +223,62 @@ pub async fn send(
     offer: Offer,
     notify: bool,
 ) -> Result<DateTime> {
-    if notify {
-        let (app, (_, caller)) = (change.app.clone(), change.actor.parts());
-        Limit::INVITATIONS_BY_ADDRESS.spend(&app, change.db(), format!("{organization_id} {}", person.email)).await?;
-        Limit::INVITATIONS_BY_CALLER.spend(&app, change.db(), caller.unwrap_or(organization_id.0)).await?;
-    }
-    send_all(change, organization_id, vec![Addressed { user_id: person.id, email: &person.email, offer }], notify).await
+    let member = Member { user_id: person.id, organization_id };
+    let addressed = Addressed { member, email: &person.email, offer, actor: change.actor, notify };
+    addressed.spend_limits(change).await?;
+    send_all(change, vec![addressed]).await
 }
 
-/// [`send`], for many offers from one inviter. The caller limits their rate.
-pub async fn send_all(
-    change: &mut Change,
-    organization_id: OrganizationId,
-    offers: Vec<Addressed<'_>>,
-    notify: bool,
-) -> Result<DateTime> {
-    let Some(sender_id) = offers.first().map(|first| first.offer.invited_by) else { return Ok(change.now) };
-    let context = sql::context(change.db(), organization_id, sender_id).await?;
-    let expires_at = change.now + TimeDelta::days(context.config.invitation_ttl_days.into());
-    let (mut issued, mut letters) = (Vec::new(), Vec::new());
-    for Addressed { user_id, email, mut offer } in offers {
+impl Addressed<'_> {
+    /// Whose allowance of mail it uses.
+    fn spender(&self) -> uuid::Uuid {
+        self.actor.parts().1.unwrap_or(self.member.organization_id.0)
+    }
+
+    async fn spend_limits(&self, change: &mut Change) -> Result<()> {
+        if self.notify {
+            let (app, whom) = (change.app.clone(), format!("{} {}", self.member.organization_id, self.email));
+            Limit::INVITATIONS_BY_ADDRESS.spend(&app, change.db(), whom).await?;
+            Limit::INVITATIONS_BY_CALLER.spend(&app, change.db(), self.spender()).await?;
+        }
+        Ok(())
+    }
+}
+
+/// [`send`], for many offers. The caller limits their rate.
+pub async fn send_all(change: &mut Change, offers: Vec<Addressed<'_>>) -> Result<DateTime> {
+    if offers.is_empty() {
+        return Ok(change.now);
+    }
+    let senders = offers.iter().map(|addressed| (addressed.member.organization_id, addressed.offer.invited_by));
+    let contexts = sql::contexts(change.db(), senders.collect()).await?;
+    let (mut issued, mut letters, mut expires_at) = (Vec::new(), Vec::new(), change.now);
+    for Addressed { member, email, mut offer, actor, notify } in offers {
+        let context = contexts.get(&(member.organization_id, offer.invited_by)).or_not_found("organization")?;
+        expires_at = change.now + TimeDelta::days(context.config.invitation_ttl_days.into());
         offer.role_ids.sort();
         offer.role_ids.dedup();
         let token = new_token("")?;
-        let letter = letter(&change.app, &context, &offer, &token);
-        issued.push(sql::Issued { user_id, offer, token_hash: hash_token(&token), language: letter.language });
-        letters.push((Envelope { to: email, organization_id: Some(organization_id), sender_id }, letter));
+        let letter = letter(&change.app, context, &offer, &token);
+        let envelope =
+            Envelope { to: email, organization_id: Some(member.organization_id), sender_id: offer.invited_by };
+        issued.push(sql::Issued {
+            member,
+            offer,
+            actor,
+            notify,
+            token_hash: hash_token(&token),
+            language: letter.language,
+        });
+        letters.extend(notify.then_some((envelope, letter)));
     }
-    let mail_ids = if notify { outbox::queue_all(change, &letters).await? } else { Vec::new() };
-    for (user_id, id, role_ids) in sql::replace(change, organization_id, &issued, &mail_ids, expires_at).await? {
-        let event = Member { user_id, organization_id }.event(EventType::InvitationSent);
-        change.record(event.with("invitationId", id).with("roleIds", role_ids).with("notified", notify));
+    let mail_ids = if letters.is_empty() { Vec::new() } else { outbox::queue_all(change, &letters).await? };
+    let ids = sql::replace(change, &issued, mail_ids, expires_at).await?;
+    for sql::Issued { member, offer, actor, notify, .. } in issued {
+        let event = member
+            .event(EventType::InvitationSent)
+            .with("invitationId", ids.get(&(member.user_id, member.organization_id)));
+        change.record_as(actor, event.with("roleIds", offer.role_ids).with("notified", notify));
     }
     Ok(expires_at)
 }

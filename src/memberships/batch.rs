@@ -1,65 +1,94 @@
-//! Declaring many members at once. A declaration never activates anyone, so no home widens.
+//! Staging and inviting many members at once.
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use sqlx::types::Json;
+use uuid::Uuid;
 
 use crate::audit::Change;
 use crate::domain::error::{Error, Result};
-use crate::domain::history::EventType;
+use crate::domain::history::{Actor, EventType};
 use crate::domain::ids::{MembershipId, OrganizationId, UserId};
-use crate::domain::membership::{self, Event, Link, Source, Standing, Status};
+use crate::domain::membership::{self, Event, Link, Source, Stage, Standing};
 use crate::infra::database::new_id;
-use crate::roles::grants::{self, Member};
+use crate::roles::grants::Member;
 use crate::users::Profile;
 
 /// For a locked person whom no directory of the organization holds.
-pub struct Declaration<'a> {
-    pub user_id: UserId,
+pub struct Move<'a> {
+    pub member: Member,
     pub from: Option<Standing>,
-    pub status: Status,
+    pub event: Event,
+    pub actor: Actor,
     pub supplied: &'a Profile,
 }
 
-/// The caller sends the links. Disabling a member ends their sessions, so that is left to [`super::apply`].
-pub async fn declare_all(
-    change: &mut Change,
+#[derive(Serialize)]
+struct Row<'a> {
+    user_id: UserId,
     organization_id: OrganizationId,
-    declarations: &[Declaration<'_>],
-) -> Result<()> {
-    let (mut rows, mut newcomers) = (Vec::new(), Vec::new());
-    for &Declaration { user_id, from, status, supplied } in declarations {
-        let (member, outcome) = (Member { user_id, organization_id }, membership::step(from, Event::Declare(status))?);
+    id: MembershipId,
+    is_new: bool,
+    stage: Stage,
+    latched: bool,
+    caused_by: Option<Uuid>,
+    invited_by: Option<UserId>,
+    given_name: Option<&'a str>,
+    family_name: Option<&'a str>,
+    locale: Option<&'a str>,
+}
+
+/// The caller sends the links, and syncs the mapped roles of those who were users already. Activating or
+/// disabling a member has further effects, so it is left to [`super::apply`].
+pub async fn apply_all(change: &mut Change, source: Source, moves: &[Move<'_>]) -> Result<()> {
+    let mut rows = Vec::new();
+    for &Move { member, from, event, actor, supplied } in moves {
+        let outcome = membership::step(from, event)?;
         let Some(to) = outcome.to.filter(|to| Some(*to) != from) else { continue };
-        let event = match from {
+        if to.stage == Stage::Active || (from.is_some() && to.latched) {
+            return Err(Error::internal("a member was activated or disabled in a batch"));
+        }
+        let record = match from {
             None => member.event(EventType::MembershipCreated),
-            Some(_) if to.latched => return Err(Error::internal("a member was disabled in a batch")),
             Some(from) => member.event(EventType::MembershipStatusChanged).was(from.status()),
         };
-        change.record(event.became(to.status()).with("cause", Source::Entity));
-        newcomers.extend(from.is_none().then_some(member));
-        rows.push(json!({
-            "user_id": user_id,
-            "id": new_id::<MembershipId>(),
-            "stage": to.stage,
-            "latched": to.latched,
-            "invited_by": change.actor.user_id().filter(|_| outcome.link == Link::Send),
-            "supplied_given_name": supplied.given_name,
-            "supplied_family_name": supplied.family_name,
-        }));
+        change.record_as(actor, record.became(to.status()).with("cause", source));
+        rows.push(Row {
+            user_id: member.user_id,
+            organization_id: member.organization_id,
+            id: new_id(),
+            is_new: from.is_none(),
+            stage: to.stage,
+            latched: to.latched,
+            caused_by: actor.parts().1,
+            invited_by: actor.user_id().filter(|_| outcome.link == Link::Send),
+            given_name: supplied.given_name.as_deref(),
+            family_name: supplied.family_name.as_deref(),
+            locale: supplied.locale.as_deref(),
+        });
+    }
+    if rows.is_empty() {
+        return Ok(());
     }
     sqlx::query!(
-        "insert into memberships (user_id, id, stage, latched, invited_by, supplied_given_name, supplied_family_name,
-             organization_id, company_id, source, caused_by, created_at, updated_at)
-         select user_id, id, stage, latched, invited_by, supplied_given_name, supplied_family_name, $2, $3, 'entity', $4, $5, $5
-         from jsonb_populate_recordset(null::memberships, $1)
+        "with given as (
+             select * from jsonb_to_recordset($1) given (user_id uuid, organization_id uuid, id uuid, is_new boolean,
+                 stage membership_stage, latched boolean, caused_by uuid, invited_by uuid, given_name text, family_name text, locale text)),
+         role as (
+             insert into role_grants (user_id, organization_id, company_id, role_id, origin, created_at)
+             select user_id, organization_id, $2, (select id from roles where company_id = $2 and built_in and slug = 'member'), 'default', $4
+             from given where is_new)
+         insert into memberships (user_id, organization_id, id, stage, latched, caused_by, invited_by, supplied_given_name,
+             supplied_family_name, supplied_locale, company_id, source, created_at, updated_at)
+         select user_id, organization_id, id, stage, latched, caused_by, invited_by, given_name, family_name, locale, $2, $3, $4, $4
+         from given
          on conflict (user_id, organization_id, company_id) do update
-         set stage = excluded.stage, invited_by = excluded.invited_by, updated_at = $5",
-        Value::Array(rows),
-        organization_id.0,
+         set stage = excluded.stage, invited_by = excluded.invited_by, updated_at = $4",
+        Json(&rows) as _,
         change.company_id.0,
-        change.actor.parts().1,
+        source,
         change.now,
     )
     .execute(change.db())
     .await?;
-    grants::give_default(change, &newcomers).await
+    Ok(())
 }

@@ -43,22 +43,25 @@ pub async fn queue_all(change: &mut Change, mail: &[(Envelope<'_>, Letter)]) -> 
 pub async fn deliver_due(app: &App) -> Result<bool> {
     let mut db = app.pool.begin().await?;
     let due = sql::claim(&mut db, app.clock.now(), BATCH).await?;
-    let more = !due.is_empty();
+    let (more, mut sent) = (!due.is_empty(), Vec::new());
     for mail in due {
         let now = app.clock.now();
         let Err(Undelivered { permanent, reason }) = send(app, &mail).await else {
-            sql::finish(&mut db, mail.id, MailState::Sent, None, now).await?;
+            sent.push(mail.id);
             continue;
         };
         tracing::warn!(mail_id = %mail.id, attempt = mail.attempts + 1, reason, "mail was not delivered");
         if permanent || now - mail.created_at > GIVE_UP_AFTER {
-            sql::finish(&mut db, mail.id, MailState::Failed, Some(&reason), now).await?;
+            sql::finish(&mut db, &[mail.id], MailState::Failed, Some(&reason), now).await?;
         } else {
             let wait = TimeDelta::seconds(2 << mail.attempts.min(16)).min(LONGEST_WAIT);
             sql::postpone(&mut db, mail.id, &reason, now + wait).await?;
             // The rest would wait for the same server, with their rows locked.
             break;
         }
+    }
+    if !sent.is_empty() {
+        sql::finish(&mut db, &sent, MailState::Sent, None, app.clock.now()).await?;
     }
     db.commit().await?;
     Ok(more)

@@ -43,10 +43,10 @@ pub async fn claim(db: &mut Db, now: DateTime, limit: i64) -> Result<Vec<Due>> {
     Ok(query.fetch_all(db).await?)
 }
 
-pub async fn finish(db: &mut Db, id: MailId, state: MailState, reason: Option<&str>, now: DateTime) -> Result<()> {
+pub async fn finish(db: &mut Db, ids: &[MailId], state: MailState, reason: Option<&str>, now: DateTime) -> Result<()> {
     sqlx::query!(
-        "update mail set state = $2, attempts = attempts + 1, last_error = $3, sent_at = $4, sealed_letter = null where id = $1",
-        id.0,
+        "update mail set state = $2, attempts = attempts + 1, last_error = $3, sent_at = $4, sealed_letter = null where id = any ($1)",
+ids as _,
         state,
         reason,
         (state == MailState::Sent).then_some(now),

@@ -1,45 +1,60 @@
 //! Finding and creating many users at once.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use sqlx::types::Json;
 
-use super::Profile;
-use crate::audit::{Change, Event};
-use crate::domain::email::Email;
+use super::{NewPerson, Profile};
+use crate::audit::Change;
 use crate::domain::error::Result;
-use crate::domain::history::EventType;
-use crate::domain::ids::UserId;
-use crate::domain::scope::OrgRef;
+use crate::domain::history::Actor;
+use crate::domain::ids::{AccountId, OrganizationId, UserId};
 use crate::domain::user_status::UserStatus;
 use crate::infra::database::new_id;
 
-/// Creates those whose address is free, with the names of their profile, and gives their ids by address.
-pub async fn create_missing<'a>(
-    change: &mut Change,
-    home: OrgRef,
-    people: impl Iterator<Item = (&'a Email, UserStatus, &'a Profile)>,
-) -> Result<HashMap<String, UserId>> {
-    let rows = people.map(|(email, status, profile)| {
-        json!({ "id": new_id::<UserId>(), "email": email, "admin_status": status, "given_name": profile.given_name, "family_name": profile.family_name })
+#[derive(Serialize)]
+struct Row<'a> {
+    id: UserId,
+    email: &'a str,
+    status: UserStatus,
+    account: Option<AccountId>,
+    organization: Option<OrganizationId>,
+    vouched: bool,
+    #[serde(flatten)]
+    profile: &'a Profile,
+}
+
+/// Creates those whose address is free. Gives their ids in order, with `None` for the others.
+pub async fn create_missing(change: &mut Change, people: &[(Actor, NewPerson<'_>)]) -> Result<Vec<Option<UserId>>> {
+    let rows = people.iter().map(|(_, new)| Row {
+        id: new_id(),
+        email: new.email,
+        status: new.status,
+        account: new.home.account_id(),
+        organization: new.home.organization_id(),
+        vouched: new.vouched_by_company,
+        profile: new.profile,
     });
-    let query = sqlx::query!(
-        "insert into users (id, email, admin_status, given_name, family_name, company_id, home_account_id, home_organization_id, created_at, updated_at)
-         select id, email, admin_status, given_name, family_name, $2, $3, $4, $5, $5 from jsonb_populate_recordset(null::users, $1)
-         on conflict (company_id, email) do nothing returning id, email, admin_status",
-        rows.collect::<Value>(),
+    let rows: Vec<Row> = rows.collect();
+    // In order of address, so that two batches cannot each wait for the other.
+    let query = sqlx::query_scalar!(
+        r#"insert into users (id, email, admin_status, home_account_id, home_organization_id, vouched_by_company, given_name,
+               family_name, nickname, phone_number, locale, picture_url, external_id, metadata, company_id, created_at, updated_at)
+           select *, $2, $3, $3 from jsonb_to_recordset($1) given (id uuid, email text, status user_status, account uuid,
+               organization uuid, vouched boolean, "givenName" text, "familyName" text, nickname text, "phoneNumber" text, locale text,
+               "pictureUrl" text, "externalId" text, metadata jsonb)
+           order by email collate "C", id
+           on conflict (company_id, email) do nothing returning id"#,
+        Json(&rows) as _,
         change.company_id.0,
-        home.account_id.0,
-        home.id.0,
         change.now,
     );
-    let created = query.fetch_all(change.db()).await?;
-    for user in &created {
-        change.record(
-            Event::new(EventType::UserCreated).about(user.id).within(home.id).with("status", user.admin_status),
-        );
+    let created: HashSet<UserId> = query.fetch_all(change.db()).await?.into_iter().collect();
+    for ((actor, new), row) in people.iter().zip(&rows).filter(|(_, row)| created.contains(&row.id)) {
+        change.record_as(*actor, new.event(row.id));
     }
-    Ok(created.into_iter().map(|user| (user.email, user.id)).collect())
+    Ok(rows.iter().map(|row| created.get(&row.id).copied()).collect())
 }
 
 pub async fn lock_by_emails(change: &mut Change, emails: &[&str]) -> Result<Vec<UserId>> {

@@ -130,12 +130,21 @@ fn statement(
     let by_membership = organization.is_none() && (query.membership_status.is_some() || query.role.is_some());
     let counted = query.search.is_some() || by_membership;
     if counted {
-        sql.push(format_args!(", found as materialized (select user_id, {sort} from listings l where scope_id = "));
-        sql.push_bind(scope_id).push(" and bucket = any (array(select bucket from buckets))");
+        // Within `(select)`, a value is hidden from the planner, so one plan serves every search.
+        sql.push(format_args!(
+            ", found as materialized (select user_id, {sort} from listings l where scope_id = (select "
+        ));
+        sql.push_bind(scope_id).push(if organization.is_some() {
+            ") and scope_id <> company_id"
+        } else {
+            ") and scope_id = company_id"
+        });
         if let Some(term) = &query.search {
             let literal = crate::infra::database::escape_like(term);
-            sql.push(" and search_text like lower(").push_bind(format!("%{literal}%")).push(")");
+            sql.push(" and search_text like (select lower(").push_bind(format!("%{literal}%")).push("))");
         }
+        // The `is true` keeps the plan off the indexes of buckets, which would have it read the whole list.
+        sql.push(" and (bucket = any (array(select bucket from buckets))) is true");
         if by_membership {
             sql.push(" and exists (select from memberships m join role_grants g using (user_id, organization_id)");
             sql.push(" where m.user_id = l.user_id");
@@ -168,7 +177,7 @@ fn statement(
     let (offset, limit) = (window.offset(), window.limit());
     sql.push(format_args!("{order_by} limit {}) first_rows {order_by} offset {offset} limit {limit}", offset + limit));
     sql.push(") page on true").push(&order_by);
-    (sql, !counted && offset == 0)
+    (sql, !by_membership && offset == 0)
 }
 
 impl Sort {

@@ -5,6 +5,7 @@ pub mod address;
 pub mod batch;
 pub mod credentials;
 pub mod factors;
+mod held;
 pub mod list;
 pub mod lockout;
 pub mod own;
@@ -62,6 +63,12 @@ pub struct NewPerson<'a> {
     pub profile: &'a Profile,
     /// Made by someone who answers for the whole company.
     pub vouched_by_company: bool,
+}
+
+impl NewPerson<'_> {
+    fn event(&self, id: UserId) -> Event {
+        Event::new(EventType::UserCreated).about(id).within(self.home.organization_id()).with("status", self.status)
+    }
 }
 
 impl Person {
@@ -148,8 +155,7 @@ pub async fn lock_by_email(change: &mut Change, email: &str) -> Result<Option<Pe
 /// The user with this address, and whether this call created them.
 pub async fn find_or_create(change: &mut Change, new: NewPerson<'_>) -> Result<(Person, bool)> {
     if let Some(person) = sql::insert(change, &new).await? {
-        let event = Event::new(EventType::UserCreated).about(person.id).within(new.home.organization_id());
-        change.record(event.with("status", new.status));
+        change.record(new.event(person.id));
         return Ok((person, true));
     }
     Ok((lock_by_email(change, new.email).await?.ok_or_else(overtaken)?, false))

@@ -3,21 +3,20 @@
 //! Nobody sees a membership outside their own scope. An organization that is not the person's home
 //! sees only the address and what it supplied itself, until they are active in it.
 
-use std::collections::HashMap;
-
-use serde::{Deserialize, Serialize};
-use sqlx::types::Json;
+use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::Profile;
+pub use super::held::Membership;
+use super::held::{self, Held};
 use crate::access::{Permit, PersonGrant, can};
 use crate::audit::Change;
 use crate::domain::DateTime;
 use crate::domain::error::{OrNotFound, Result};
-use crate::domain::ids::{AccountId, ApplicationId, CompanyId, MembershipId, OrganizationId, RoleId, UserId};
-use crate::domain::membership::{Source, Stage, Standing, Status};
+use crate::domain::ids::{CompanyId, OrganizationId, UserId};
+use crate::domain::membership::Stage;
 use crate::domain::permission::Permission;
-use crate::domain::scope::{OrgRef, Scope};
+use crate::domain::scope::Scope;
 use crate::domain::user_status::UserStatus;
 use crate::infra::app::App;
 use crate::infra::database::Db;
@@ -52,31 +51,6 @@ pub struct User {
     /// Whether the viewer is shown only what their organization supplied. Telling them would give that away.
     #[serde(skip)]
     pub veiled: bool,
-}
-
-#[derive(Debug, Serialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct Membership {
-    pub id: MembershipId,
-    pub organization_id: OrganizationId,
-    pub organization_name: String,
-    pub status: Status,
-    /// The other statuses that an admin may set from this one.
-    pub allowed_statuses: Vec<Status>,
-    pub source: Source,
-    pub invited_by: Option<UserId>,
-    pub roles: Vec<HeldRole>,
-    pub created_at: DateTime,
-    pub updated_at: DateTime,
-}
-
-#[derive(Debug, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct HeldRole {
-    pub id: RoleId,
-    pub slug: String,
-    pub name: String,
-    pub application_id: ApplicationId,
 }
 
 #[derive(Clone, Copy)]
@@ -137,12 +111,8 @@ pub async fn many(
     under: Option<OrganizationId>,
     now: DateTime,
 ) -> Result<Vec<User>> {
-    let mut by_user: HashMap<UserId, Vec<MembershipRow>> = HashMap::new();
-    for row in membership_rows(db, ids, under).await? {
-        if viewer.sees(OrgRef { id: row.organization_id, account_id: row.account_id }.into()) {
-            by_user.entry(row.user_id).or_default().push(row);
-        }
-    }
+    let mut by_user = held::of_users(db, ids, under, |organization| viewer.sees(organization.into())).await?;
+    // Postgres would plan anew for each length of a list that it can see.
     let rows = sqlx::query!(
         r#"select u.id, u.company_id, email, email_verified, given_name, family_name, nickname, phone_number, locale, picture_url,
                external_id, metadata, admin_status, held, locked_until, home_account_id,
@@ -150,7 +120,7 @@ pub async fn many(
                home_organization_id, last_login_at, created_at, updated_at,
                (select true from passwords p where p.user_id = u.id) as has_password,
                (select true from second_factors f where f.user_id = u.id and confirmed_at is not null) as has_second_factor
-           from unnest($1::uuid[]) with ordinality wanted (id, place) join users u using (id) order by place"#,
+           from unnest(array(select unnest($1::uuid[]))) with ordinality wanted (id, place) join users u using (id) order by place"#,
         ids as _,
     );
     let users = rows.fetch_all(db).await?.into_iter().filter_map(|row| {
@@ -191,7 +161,7 @@ pub async fn many(
         if !known {
             user = veiled(user, rows.first()?);
         }
-        let mut memberships: Vec<Membership> = rows.into_iter().map(Membership::from).collect();
+        let mut memberships: Vec<Membership> = rows.into_iter().map(|row| row.shown).collect();
         match under {
             Some(_) => user.membership = Some(memberships.pop()?),
             None => user.memberships = Some(memberships),
@@ -202,7 +172,7 @@ pub async fn many(
 }
 
 /// The user as they would be had this membership created them.
-fn veiled(user: User, membership: &MembershipRow) -> User {
+fn veiled(user: User, membership: &Held) -> User {
     User {
         id: user.id,
         company_id: user.company_id,
@@ -220,69 +190,11 @@ fn veiled(user: User, membership: &MembershipRow) -> User {
         two_factor_enabled: false,
         managed_by_directory: false,
         last_login_at: None,
-        created_at: membership.created_at,
-        updated_at: membership.created_at,
+        created_at: membership.shown.created_at,
+        updated_at: membership.shown.created_at,
         organization_id: user.organization_id,
         veiled: true,
         membership: None,
         memberships: None,
-    }
-}
-
-struct MembershipRow {
-    user_id: UserId,
-    id: MembershipId,
-    organization_id: OrganizationId,
-    account_id: AccountId,
-    organization_name: String,
-    stage: Stage,
-    latched: bool,
-    held: bool,
-    source: Source,
-    invited_by: Option<UserId>,
-    supplied_given_name: Option<String>,
-    supplied_family_name: Option<String>,
-    supplied_locale: Option<String>,
-    created_at: DateTime,
-    updated_at: DateTime,
-    roles: Json<Vec<HeldRole>>,
-}
-
-async fn membership_rows(db: &mut Db, users: &[UserId], only: Option<OrganizationId>) -> Result<Vec<MembershipRow>> {
-    // The `coalesce` keeps the plan off the organization's index, which stale statistics may take for short.
-    let query = sqlx::query_as!(
-        MembershipRow,
-        r#"select m.user_id, m.id, m.organization_id, o.account_id, o.name as organization_name, stage, latched, held, source,
-               invited_by, supplied_given_name, supplied_family_name, supplied_locale, m.created_at, m.updated_at,
-               to_json(array(
-                   select json_build_object('id', r.id, 'slug', r.slug, 'name', r.name, 'applicationId', r.application_id)
-                   from roles r
-                   where r.id = any (array(
-                       select role_id from role_grants g where (g.user_id, g.organization_id) = (m.user_id, m.organization_id)))
-                   order by r.id
-               )) as "roles!: _"
-           from memberships m join organizations o on o.id = m.organization_id
-           where m.user_id = any ($1) and coalesce(m.organization_id = $2, true) order by o.id"#,
-        users as _,
-        only as _,
-    );
-    Ok(query.fetch_all(db).await?)
-}
-
-impl From<MembershipRow> for Membership {
-    fn from(row: MembershipRow) -> Self {
-        let standing = Standing { stage: row.stage, latched: row.latched, held: row.held };
-        Self {
-            id: row.id,
-            organization_id: row.organization_id,
-            organization_name: row.organization_name,
-            status: standing.status(),
-            allowed_statuses: standing.allowed_statuses(),
-            source: row.source,
-            invited_by: row.invited_by,
-            roles: row.roles.0,
-            created_at: row.created_at,
-            updated_at: row.updated_at,
-        }
     }
 }

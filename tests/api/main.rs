@@ -12,6 +12,7 @@ mod bad_input;
 mod ceiling;
 mod claims;
 mod console;
+mod convoys;
 mod cookies;
 mod cors;
 mod domains;
