@@ -12,6 +12,7 @@ use sqlx::{Postgres, Transaction};
 
 pub use self::rehearsal::Rehearsal;
 use crate::domain::DateTime;
+use crate::domain::company_config::CompanyConfig;
 use crate::domain::error::Result;
 use crate::domain::history::{Actor, EventType};
 use crate::domain::ids::{CompanyId, OrganizationId, UserId};
@@ -25,6 +26,8 @@ pub struct Change {
     pub now: DateTime,
     /// Who causes the events that are recorded from here on.
     pub actor: Actor,
+    /// The company's settings, once `tenancy::config::of` has read them.
+    pub config: Option<CompanyConfig>,
     transaction: Transaction<'static, Postgres>,
     events: Vec<(Actor, Event)>,
     has_mail: bool,
@@ -53,6 +56,7 @@ impl Change {
             company_id,
             now: app.clock.now(),
             actor,
+            config: None,
             transaction,
             events: Vec::new(),
             has_mail: false,

@@ -14,6 +14,7 @@ use crate::domain::error::Result;
 use crate::domain::history::EventType;
 use crate::domain::membership::{Event, Source};
 use crate::domain::scim::Document;
+use crate::domain::scim::person::details;
 use crate::domain::scim::person::{active, address};
 use crate::infra::app::App;
 use crate::memberships::batch::{self as memberships, Move};
@@ -48,7 +49,7 @@ impl convoy::Write for Newcomer {
         let Some(directory) = all.first().map(|first| &first.directory) else { return Ok(Vec::new()) };
         directory.take_over(change).await?;
         let (actor, now) = (change.actor, change.now);
-        let profiles: Vec<Profile> = all.iter().map(|one| people::first_profile(&one.document)).collect();
+        let profiles: Vec<Profile> = all.iter().map(|one| details(&one.document)).collect();
         let new =
             all.iter().zip(&profiles).map(|(one, profile)| (actor, people::new_person(directory, &one.email, profile)));
         let ids = users::create_missing(change, &new.collect::<Vec<_>>()).await?;

@@ -7,7 +7,7 @@ use crate::domain::error::Result;
 use crate::domain::ids::UserId;
 use crate::domain::membership::{Event, Source};
 use crate::domain::scim::Document;
-use crate::domain::scim::person::{Details, details};
+use crate::domain::scim::person::details;
 use crate::domain::scope::{OrgRef, Scope};
 use crate::domain::user_status::UserStatus;
 use crate::memberships::{self, Cause};
@@ -31,17 +31,13 @@ pub async fn find_or_create(
     email: &Email,
     document: &Document,
 ) -> Result<Person> {
-    let profile = first_profile(document);
+    let profile = details(document);
     Ok(users::find_or_create(change, new_person(directory, email, &profile)).await?.0)
 }
 
 pub(super) fn new_person<'a>(directory: &Directory, email: &'a Email, profile: &'a Profile) -> NewPerson<'a> {
     let vouched_by_company = directory.scope == Scope::Company;
     NewPerson { email, status: UserStatus::Active, home: directory.scope, profile, vouched_by_company }
-}
-
-pub(super) fn first_profile(document: &Document) -> Profile {
-    profile(Profile::default(), Details::default(), details(document))
 }
 
 /// What the push of an active record does to the person's access.
@@ -59,7 +55,7 @@ pub async fn stage(
     document: &Document,
 ) -> Result<usize> {
     let organizations = places(change, directory, Some(person.id)).await?;
-    let supplied = first_profile(document);
+    let supplied = details(document);
     for organization in &organizations {
         let cause = Cause { source: Source::Scim, supplied: Some(&supplied), reason: None };
         memberships::apply(change, person, *organization, Event::Push, cause).await?;
@@ -155,7 +151,7 @@ async fn owns(change: &mut Change, directory: &Directory, person: &Person) -> Re
 }
 
 /// A field that the directory has never sent stays, and one that it has stopped sending is cleared.
-fn profile(old: Profile, before: Details, after: Details) -> Profile {
+fn profile(old: Profile, before: Profile, after: Profile) -> Profile {
     let field =
         |old: Option<String>, before: Option<String>, after: Option<String>| after.or(old.filter(|_| before.is_none()));
     Profile {

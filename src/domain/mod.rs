@@ -20,6 +20,7 @@ pub mod network;
 pub mod page;
 pub mod password;
 pub mod permission;
+pub mod profile;
 pub mod roles;
 pub mod scim;
 pub mod scope;

@@ -68,13 +68,21 @@ pub fn deleted(id: Uuid) -> Reply<Deleted> {
 
 impl<T: Serialize> IntoResponse for Data<T> {
     fn into_response(self) -> Response {
-        Json(self).into_response()
+        json(&self)
     }
 }
 
 impl<T: Serialize> IntoResponse for Page<T> {
     fn into_response(self) -> Response {
-        Json(self).into_response()
+        json(&self)
+    }
+}
+
+/// axum's `Json` writes through a slower buffer.
+fn json(body: &impl Serialize) -> Response {
+    match serde_json::to_vec(body) {
+        Ok(bytes) => ([(header::CONTENT_TYPE, HeaderValue::from_static("application/json"))], bytes).into_response(),
+        Err(error) => Error::internal(error).into_response(),
     }
 }
 

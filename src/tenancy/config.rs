@@ -42,8 +42,12 @@ pub async fn load(db: &mut Db, company: CompanyId) -> Result<CompanyConfig> {
 }
 
 pub async fn of(change: &mut Change) -> Result<CompanyConfig> {
+    if let Some(config) = change.config {
+        return Ok(config);
+    }
     let company = change.company_id;
-    load(change.db(), company).await
+    let config = load(change.db(), company).await?;
+    Ok(*change.config.insert(config))
 }
 
 pub async fn get(app: &App, grant: &Grant<can::ManageCompany>) -> Result<CompanyConfig> {
@@ -60,7 +64,7 @@ pub async fn set(app: &App, grant: &Grant<can::ManageCompany>, key: String, new:
     let value = CompanyConfig::check(&key, &new.value)?;
     let mut change = grant.change(app).await?;
     super::companies::lock(&mut change).await?;
-    let before = of(&mut change).await?;
+    let before = load(change.db(), grant.company_id()).await?;
     sqlx::query!(
         "update companies set config = jsonb_strip_nulls(config || jsonb_build_object($2::text, $3::jsonb)), updated_at = $4
          where id = $1",
@@ -71,7 +75,7 @@ pub async fn set(app: &App, grant: &Grant<can::ManageCompany>, key: String, new:
     )
     .execute(change.db())
     .await?;
-    let after = of(&mut change).await?;
+    let after = load(change.db(), grant.company_id()).await?;
     change.record_if(Event::new(EventType::CompanyConfigChanged).changing(&before, &after));
     change.commit().await?;
     Ok(ConfigEntry { key, value })

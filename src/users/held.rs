@@ -61,6 +61,7 @@ pub async fn of_users(
     seen: impl Fn(OrgRef) -> bool,
 ) -> Result<HashMap<UserId, Vec<Held>>> {
     // The `coalesce` keeps the plan off the organization's index, which stale statistics may take for short.
+    // The `limit` keeps it from reading all organizations.
     let query = sqlx::query!(
         r#"with held as materialized (
                select user_id, id, organization_id, stage, latched, held, source, invited_by, supplied_given_name,
@@ -72,8 +73,9 @@ pub async fn of_users(
                supplied_given_name, supplied_family_name, supplied_locale, created_at as "created_at!", updated_at as "updated_at!",
                role_ids as "role_ids!: Vec<RoleId>",
                case when row_number() over () = 1 then json_build_object(
-                   'organizations', (select json_object_agg(id, json_build_array(account_id, name)) from organizations
-                                     where id = any (array(select organization_id from held))),
+                   'organizations', (select json_object_agg(id, json_build_array(account_id, name)) from
+                                     (select distinct organization_id from held) used,
+                                     lateral (select id, account_id, name from organizations where id = organization_id limit 1) one),
                    'roles', (select coalesce(json_object_agg(id, json_build_array(slug, name, application_id)), '{}') from roles
                              where id = any (array(select unnest(role_ids) from held)))
                ) end as "names: Json<Names>"

@@ -1,9 +1,5 @@
 //! A person's profile, and who may change it.
 
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
-use utoipa::ToSchema;
-
 pub use super::sql::profile as load;
 use super::{Person, User, sql, view};
 use crate::access::{Me, PersonGrant, can};
@@ -13,22 +9,9 @@ use crate::domain::error::{Code, Error, Result};
 use crate::domain::history::EventType;
 use crate::domain::ids::OrganizationId;
 use crate::domain::input::{Update, present};
+pub use crate::domain::profile::Profile;
 use crate::domain::user_status::UserStatus;
 use crate::infra::app::App;
-
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub struct Profile {
-    pub given_name: Option<String>,
-    pub family_name: Option<String>,
-    pub nickname: Option<String>,
-    pub phone_number: Option<String>,
-    pub locale: Option<String>,
-    pub picture_url: Option<String>,
-    pub external_id: Option<String>,
-    #[schema(value_type = Option<Object>)]
-    pub metadata: Option<Value>,
-}
 
 /// A request body that takes the profile fields beside its own. `#[serde(flatten)]` would lose the
 /// names of unknown and invalid fields.

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+use aws_lc_rs::digest::{SHA256, digest};
 use chrono::TimeDelta;
 use muster::testing::{Clock, Config, Service};
 
@@ -93,6 +94,23 @@ fn every_sample_migrates_whole_and_its_people_sign_in() {
         assert!(sign_in(&muster, "owner", PASSWORD).contains("accessToken"), "{file}");
         assert!(sign_in(&muster, "zoe", PASSWORD).contains("mfa_required"), "{file}");
     }
+}
+
+#[test]
+fn no_migration_has_been_edited_or_removed() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let names = fs::read_dir(root.join("migrations")).unwrap().map(|entry| entry.unwrap().file_name());
+    let mut paths: Vec<_> = names.map(|name| format!("migrations/{}", name.display())).collect();
+    paths.sort();
+    let line = |path: &String| {
+        let sum = digest(&SHA256, &fs::read(root.join(path)).unwrap());
+        format!("{}  {path}", sum.as_ref().iter().map(|byte| format!("{byte:02x}")).collect::<String>())
+    };
+    assert_eq!(
+        paths.iter().map(line).collect::<Vec<_>>(),
+        include_str!("../sample/migrations.sha256").lines().collect::<Vec<_>>(),
+        "a database refuses a migration that differs from the one it ran. List a new one with tests/sample/renew"
+    );
 }
 
 #[test]

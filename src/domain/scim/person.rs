@@ -5,19 +5,8 @@ use serde_json::Value;
 use super::{Document, text};
 use crate::domain::email::Email;
 use crate::domain::locale::Locale;
+use crate::domain::profile::Profile;
 use crate::domain::text::{ExternalId, Name, PhoneNumber, WebUrl};
-
-/// Whatever does not fit a profile is left out, and never a reason to refuse someone.
-#[derive(Debug, Default)]
-pub struct Details {
-    pub given_name: Option<String>,
-    pub family_name: Option<String>,
-    pub nickname: Option<String>,
-    pub phone_number: Option<String>,
-    pub locale: Option<String>,
-    pub picture_url: Option<String>,
-    pub external_id: Option<String>,
-}
 
 /// `None` once it has been removed, which neither places a hold nor lifts one.
 pub fn active(user: &Document) -> Option<bool> {
@@ -42,7 +31,8 @@ fn without_tombstone(name: &str) -> Option<&str> {
     name.split_at_checked(32).filter(|(id, _)| id.bytes().all(|byte| byte.is_ascii_hexdigit())).map(|(_, rest)| rest)
 }
 
-pub fn details(user: &Document) -> Details {
+/// Whatever does not fit a profile is left out, and never a reason to refuse someone.
+pub fn details(user: &Document) -> Profile {
     let part = |key| text(user.get("name")?.as_object()?, key).and_then(Name::salvage);
     let (given_name, family_name) = match (part("givenName"), part("familyName")) {
         (None, None) => {
@@ -53,7 +43,7 @@ pub fn details(user: &Document) -> Details {
     };
     // `preferredLanguage` has the form of an Accept-Language header.
     let tags = ["preferredLanguage", "locale"].into_iter().filter_map(|key| text(user, key)?.split([',', ';']).next());
-    Details {
+    Profile {
         given_name,
         family_name,
         nickname: text(user, "nickName").and_then(Name::salvage).map(String::from),
@@ -61,6 +51,7 @@ pub fn details(user: &Document) -> Details {
         locale: first_valid::<Locale>(tags),
         picture_url: first_valid::<WebUrl>(preferred(user, "photos")),
         external_id: first_valid::<ExternalId>(text(user, "externalId").into_iter()),
+        metadata: None,
     }
 }
 
