@@ -104,9 +104,10 @@ pub async fn readdress(
     if person.email == **email {
         return Ok(None);
     }
-    let memberships = memberships::organizations_of(change, person.id).await?;
+    let mut sharers = memberships::organizations_of(change, person.id).await?;
+    sharers.extend(listers(change, person.id).await?);
     Ok(
-        if !memberships.iter().all(|organization| directory.scope.covers(*organization))
+        if !sharers.iter().all(|organization| directory.scope.covers(*organization))
             || !owns(change, directory, person).await?
         {
             Some(Kept::Shared)
@@ -119,6 +120,19 @@ pub async fn readdress(
             None
         },
     )
+}
+
+/// The organizations whose directories have a record of the person or a hold on them. Both outlast a membership, and
+/// decide the next one, so these organizations share the person too.
+pub async fn listers(change: &mut Change, person: UserId) -> Result<Vec<OrgRef>> {
+    let query = sqlx::query_as!(
+        OrgRef,
+        "select id, account_id from organizations where id = any (array(
+             select organization_id from directory_users where user_id = $1
+             union select organization_id from directory_holds where user_id = $1))",
+        person.0,
+    );
+    Ok(query.fetch_all(change.db()).await?)
 }
 
 /// What a DELETE does to the person, so that nothing of theirs returns if they are created again.

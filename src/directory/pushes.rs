@@ -8,6 +8,7 @@ use uuid::Uuid;
 use super::Directory;
 use crate::access::{Grant, can};
 use crate::domain::DateTime;
+use crate::domain::email::searchable;
 use crate::domain::error::Result;
 use crate::domain::ids::{DirectoryId, UserId};
 use crate::domain::page::{Page, Paging, Window};
@@ -158,7 +159,7 @@ pub async fn list(
            where directory_id = $1 and ($2::text is null or strpos(lower(concat(name, ' ', email)), lower($2)) > 0)
                and ($3::bool is null or $3 = (status >= 400)) and created_at >= $4"#,
         id.0,
-        wanted.search,
+        wanted.search.as_deref().map(searchable),
         wanted.failed,
         since,
     );
@@ -170,7 +171,7 @@ pub async fn list(
              and ($3::bool is null or $3 = (status >= 400)) and id < $4 and created_at >= $7
          order by id desc offset $5 limit $6",
         id.0,
-        wanted.search,
+        wanted.search.as_deref().map(searchable),
         wanted.failed,
         window.after.unwrap_or(Uuid::max()),
         window.offset(),

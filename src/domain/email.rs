@@ -34,6 +34,13 @@ pub fn domain_of(address: &str) -> &str {
     address.rsplit_once('@').map_or("", |(_, domain)| domain)
 }
 
+/// A search term, with the domain that it ends in written as in a stored address.
+pub fn searchable(term: &str) -> String {
+    let stored =
+        term.rsplit_once('@').and_then(|(local, domain)| Some(format!("{local}@{}", normalize_domain(domain)?)));
+    stored.unwrap_or_else(|| term.to_owned())
+}
+
 fn normalize_address(text: &str) -> Result<String, String> {
     let malformed = || "must be an email address, such as ada@example.com".to_owned();
     let (local, domain) = text.trim().rsplit_once('@').ok_or_else(malformed)?;

@@ -103,6 +103,10 @@ impl Offer {
         Self { invited_by: permit.caller().actor().user_id(), ..Self::default() }
     }
 
+    fn is_plain(&self) -> bool {
+        self.role_ids.is_empty() && self.claims.is_empty()
+    }
+
     /// Offering roles or claims to someone who has already joined is assigning them.
     fn require_assignable(&self, permit: &Permit) -> Result<()> {
         let needs =
@@ -188,7 +192,9 @@ async fn extend(
         let member = Member { user_id: person.id, organization_id: organization.id };
         match memberships::standing(&mut change, member).await?.map(|standing| standing.status()) {
             None => created = !grant.has_authority_at(change.db(), person.home(), grant.permission()).await?,
-            Some(Status::Active) if offer.role_ids.is_empty() && offer.claims.is_empty() => {}
+            // Nothing is given, and no earlier offer is taken back.
+            Some(Status::Active)
+                if offer.is_plain() && sql::offer(&mut change, member).await?.is_none_or(|old| old.is_plain()) => {}
             Some(status) => {
                 grant.require_ceiling(change.db(), person.id).await?;
                 if status == Status::Active {

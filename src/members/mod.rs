@@ -164,3 +164,23 @@ pub async fn would_rejoin(change: &mut Change, email: &str, organizations: &[Org
     );
     Ok(query.fetch_one(change.db()).await?)
 }
+
+/// Whether one of the organizations or, with `None`, any of the company would take in a stranger with this address.
+pub async fn would_join(change: &mut Change, email: &str, organizations: Option<&[OrganizationId]>) -> Result<bool> {
+    let query = sqlx::query_scalar!(
+        r#"select exists (
+               select from (
+                   select o.id from organizations o join accounts a on a.id = o.account_id
+                   where o.company_id = $1 and o.automatic_access and a.plan = 'paid' and (
+                       exists (select from connections where company_id = $1 and organization_id is null and not social)
+                       or exists (select from directories where company_id = $1 and organization_id is null))
+                   union all
+                   select organization_id from domains where (company_id, domain) = ($1, $2) and auto_join and verified_at is not null
+               ) welcoming where coalesce(id = any ($3), true)
+           ) as "joins!""#,
+        change.company_id.0,
+        domain_of(email),
+        organizations as _,
+    );
+    Ok(query.fetch_one(change.db()).await?)
+}

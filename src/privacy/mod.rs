@@ -6,6 +6,8 @@ pub mod inventory;
 pub mod purge;
 mod table;
 
+use std::collections::BTreeSet;
+
 use sqlx::postgres::PgArguments;
 use sqlx::query::QueryScalar;
 use sqlx::{AssertSqlSafe, FromRow, Postgres};
@@ -15,8 +17,8 @@ use crate::audit::Change;
 use crate::domain::DateTime;
 use crate::domain::error::Result;
 use crate::domain::ids::{CompanyId, OrganizationId, UserId};
-use crate::memberships;
 use crate::users::Person;
+use crate::{directory, memberships};
 
 /// A person, and how much of them is exported or erased.
 struct Subject {
@@ -27,21 +29,26 @@ struct Subject {
     only: Option<Vec<OrganizationId>>,
     /// Their memberships that lie within that.
     memberships: Vec<OrganizationId>,
+    /// Those organizations, and the others within it whose directories list the person.
+    sharers: Vec<OrganizationId>,
     now: DateTime,
 }
 
 impl Subject {
-    /// The whole person if the caller sees their home and all their memberships, or else the part that they see.
+    /// The whole person if the caller sees their home and all who share them, or else the part that they see.
     async fn within(change: &mut Change, person: &Person, sight: &Sight) -> Result<Self> {
-        let all = memberships::organizations_of(change, person.id).await?;
-        let seen: Vec<_> = all.iter().map(|organization| organization.id).filter(|id| sight.sees(Some(*id))).collect();
-        let whole = sight.at_home() && seen.len() == all.len();
+        let memberships = memberships::organizations_of(change, person.id).await?;
+        let listers = directory::people::listers(change, person.id).await?;
+        let sharers: BTreeSet<_> = memberships.iter().chain(&listers).map(|organization| organization.id).collect();
+        let seen = |id: &OrganizationId| sight.sees(Some(*id));
+        let whole = sight.at_home() && sharers.iter().all(seen);
         Ok(Self {
             company_id: change.company_id,
             user_id: person.id,
             email: person.email.clone(),
             only: sight.organizations().filter(|_| !whole).map(<[_]>::to_vec),
-            memberships: seen,
+            memberships: memberships.iter().map(|organization| organization.id).filter(seen).collect(),
+            sharers: sharers.into_iter().filter(seen).collect(),
             now: change.now,
         })
     }

@@ -38,22 +38,24 @@ pub async fn purge(app: &App, grant: &PersonGrant<can::PurgeUsers>) -> Result<Pu
         return Err(Error::forbidden("A super-admin cannot be purged. The operator must dismiss them first."));
     }
     person.require_unpurged()?;
-    let (subject, _) = Subject::for_admin(&mut change, grant, &person).await?;
+    let (subject, sight) = Subject::for_admin(&mut change, grant, &person).await?;
     let (user_id, purged) = (person.id, subject.only.is_none());
     if purged {
         grant.require_authority_over(change.db(), user_id, person.home()).await?;
     }
     let posts = Posts::held_by(&mut change, grant, user_id).await?;
-    let will_rejoin = members::would_rejoin(&mut change, &person.email, &subject.memberships).await?;
+    let will_rejoin = members::would_rejoin(&mut change, &person.email, &subject.sharers).await?
+        || members::would_join(&mut change, &person.email, sight.organizations()).await?;
 
     let counts = count(&mut change, &subject).await?;
     for &organization_id in &subject.memberships {
-        let member = Member { user_id, organization_id };
-        memberships::remove(&mut change, member, "purge").await?;
-        // Each organization hears of it, so that it can erase its own copies.
-        change.record(member.event(EventType::UserPurged).with("complete", purged));
+        memberships::remove(&mut change, Member { user_id, organization_id }, "purge").await?;
     }
-    if subject.memberships.is_empty() {
+    // Each organization hears of it, so that it can erase its own copies.
+    for &organization_id in &subject.sharers {
+        change.record(Member { user_id, organization_id }.event(EventType::UserPurged).with("complete", purged));
+    }
+    if subject.sharers.is_empty() {
         change.record(
             Event::new(EventType::UserPurged)
                 .about(user_id)

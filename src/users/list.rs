@@ -11,6 +11,7 @@ use utoipa::IntoParams;
 
 use super::{User, Viewer, view};
 use crate::access::{Grant, can};
+use crate::domain::email::searchable;
 use crate::domain::error::Result;
 use crate::domain::ids::UserId;
 use crate::domain::membership::Status;
@@ -140,7 +141,7 @@ fn statement(
             ") and scope_id = company_id"
         });
         if let Some(term) = &query.search {
-            let literal = crate::infra::database::escape_like(term);
+            let literal = crate::infra::database::escape_like(&searchable(term));
             sql.push(" and search_text like (select lower(").push_bind(format!("%{literal}%")).push("))");
         }
         // The `is true` keeps the plan off the indexes of buckets, which would have it read the whole list.

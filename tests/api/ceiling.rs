@@ -99,6 +99,17 @@ async fn nobody_revives_an_invitation_whose_roles_they_could_not_give() {
 }
 
 #[tokio::test]
+async fn inviting_a_member_again_takes_back_no_offer_above_the_ceiling() {
+    let w = World::new().await;
+    w.dev.add("ann").await;
+    let key = w.dev.key_with(&["user:invite"]).await;
+    key.invite(&w.dev, "ann").await.ok();
+    w.operator.invite_as_admin(&w.dev, "ann").await.ok();
+    key.invite(&w.dev, "ann").await.refused("forbidden");
+    key.get(w.dev.at("/invitations")).await.ok().has(json!([{"roleIds": [w.acme.admin_role]}]));
+}
+
+#[tokio::test]
 async fn a_key_holds_no_more_than_its_maker() {
     let w = World::new().await;
     let (maker, keys) = (w.dev.key_with(&["key:manage", "user:read"]).await, w.dev.at("/api-keys"));

@@ -147,6 +147,19 @@ async fn search_finds_a_substring_of_any_name_in_any_case_and_script() {
 }
 
 #[tokio::test]
+async fn search_finds_an_address_as_it_was_typed() {
+    let w = World::new().await;
+    let directory = w.directory(w.dev.at("")).await;
+    let record = json!({"userName": "jo", "emails": [{"value": "jo@bücher.example"}]});
+    directory.client.post("/Users", record).await.is(201);
+    for list in [w.dev.at("/users"), directory.at("/pushes")] {
+        for term in ["jo@Bücher.example", "@bücher.example"] {
+            w.operator.get(&list).query("search", term).await.ok().has(json!([{"email": "jo@xn--bcher-kva.example"}]));
+        }
+    }
+}
+
+#[tokio::test]
 async fn search_follows_a_change_of_name() {
     let w = five().await;
     w.operator.put(w.dev.user(&w.dev.find("dee").await.unwrap().id()), json!({"familyName": "Quill"})).await.ok();

@@ -199,6 +199,22 @@ async fn an_erased_person_can_be_invited_again_and_inherits_nothing() {
 }
 
 #[tokio::test]
+async fn a_purge_warns_of_joining_any_organization_that_the_caller_sees() {
+    let w = World::new().await;
+    let warns = async |caller: &Client, expected: bool| {
+        caller.act(&w.prod.add("ann").await, "purge").await.ok().has(json!({"purged": true, "willRejoin": expected}));
+    };
+    w.dev.open_to_all().await;
+    warns(&w.operator, false).await;
+    let sso = w.acme.hook().await;
+    warns(&w.operator, true).await;
+    warns(&w.prod.key().await, false).await;
+    w.operator.delete(sso.path()).await.ok();
+    w.dev.verify_domain(address("ann").split_once('@').unwrap().1, true).await;
+    warns(&w.operator, true).await;
+}
+
+#[tokio::test]
 async fn the_placeholder_is_anonymous_archived_and_cannot_be_changed() {
     let w = World::new().await;
     w.dev.open_to_all().await;

@@ -98,6 +98,33 @@ async fn the_address_of_a_super_admin_or_a_shared_person_stays_and_the_log_says_
 }
 
 #[tokio::test]
+async fn another_organizations_record_or_hold_keeps_the_address_and_outlasts_a_purge() {
+    let w = World::new().await;
+    let (own, other) = (w.directory(w.dev.at("")).await, w.directory(w.prod.at("")).await);
+    let home_admin = w.dev.key().await;
+    for (name, deleted) in [("listed", false), ("held", true)] {
+        let (record, theirs) = (own.push(name).await, other.push(name).await);
+        let id = user_id(&w.dev, name).await;
+        if deleted {
+            other.client.delete(&theirs).await.is(204);
+        }
+        w.operator.remove(&w.prod, &id).await.ok();
+
+        own.readdress(&record, &format!("new.{name}")).await.is(200);
+        own.assert_noted("not alone").await;
+        home_admin.get(person(&id) + "/export").await.ok().has(json!({"complete": false}));
+        home_admin.act(&id, "purge").await.ok().has(json!({"purged": false}));
+        w.user(&id).await.has(json!({"email": address(name)}));
+        let kept = if deleted { "directoryHolds" } else { "directoryRecords" };
+        w.operator.get(person(&id) + "/export").await.ok().has(json!({kept: [{"directoryId": other.id}]}));
+
+        w.operator.act(&id, "purge").await.ok().has(json!({"purged": true}));
+        let told = w.operator.get(w.prod.at(&format!("/events?eventType=user.purged&userId={id}"))).await.ok();
+        told.has(json!([{"metadata": {"complete": true}}]));
+    }
+}
+
+#[tokio::test]
 async fn when_an_organization_changes_an_address_the_credentials_shrink_to_it() {
     let w = World::new().await;
     let (directory, ann) = (w.directory(w.dev.at("")).await, w.dev.member("ann").await);
