@@ -120,14 +120,16 @@ impl Entitlements {
     /// A rank adds its permissions, but only a membership lets anyone in.
     fn of(facts: &PersonFacts, reach: Scope, organization: OrganizationId) -> Option<Self> {
         let membership = facts.membership(organization).filter(|membership| reach.covers(membership.organization))?;
-        let mut entitlements = Self { claims: membership.claims.clone().unwrap_or_default(), ..Self::default() };
-        for role in membership.roles_in_force()? {
-            entitlements.roles.insert(role.slug);
-            entitlements.permissions.extend(role.permissions);
-        }
-        entitlements
-            .permissions
-            .extend(Authority::of_person(facts, reach).held_at(membership.organization.into()).names());
-        Some(entitlements)
+        let roles = membership.roles_in_force()?;
+        let by_rank = Authority::of_person(facts, reach).held_at(membership.organization.into());
+        let mut permissions: Vec<&str> = roles.iter().flat_map(|role| &role.permissions).map(String::as_str).collect();
+        permissions.extend(by_rank.iter().map(|permission| -> &str { permission.as_str() }));
+        permissions.sort_unstable();
+        permissions.dedup();
+        Some(Self {
+            roles: roles.iter().map(|role| role.slug.clone()).collect(),
+            permissions: permissions.into_iter().map(str::to_owned).collect(),
+            claims: membership.claims.clone().unwrap_or_default(),
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! Who holds what, and where: ranks, reach and the ceiling.
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
 
 use super::error::{Error, Result};
@@ -53,12 +55,12 @@ impl PersonFacts {
 
 impl MembershipFacts {
     /// The roles that are in force, or `None` if the membership gives no access.
-    pub fn roles_in_force(&self) -> Option<Vec<RoleFacts>> {
+    pub fn roles_in_force(&self) -> Option<Cow<'_, [RoleFacts]>> {
         match self.status {
-            Status::Active => Some(self.roles.clone()),
+            Status::Active => Some(Cow::Borrowed(&self.roles)),
             Status::Invited => self.invitation_open.then(|| {
                 let slug = super::roles::MEMBER.to_owned();
-                vec![RoleFacts { slug, permissions: Permissions::MEMBER.names(), administrative: true }]
+                vec![RoleFacts { slug, permissions: Permissions::MEMBER.names(), administrative: true }].into()
             }),
             Status::Staged | Status::Disabled => None,
         }

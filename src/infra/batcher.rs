@@ -13,8 +13,9 @@ use super::pool::Pool;
 use crate::domain::error::{Error, Result};
 
 const LARGEST: usize = 256;
-/// A further query runs beside the others for each so many questions that wait.
-const BACKLOG_PER_WORKER: usize = 32;
+/// A further query runs beside the others for each so many questions that wait. With one alone, the service and
+/// Postgres take turns, and each leaves a core idle.
+const BACKLOG_PER_WORKER: usize = 12;
 /// A connection whose other end has vanished must not hold up everyone.
 const PATIENCE: Duration = Duration::from_secs(4);
 
