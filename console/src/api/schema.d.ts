@@ -324,7 +324,8 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        get?: never;
+        /** Get an API key */
+        get: operations["get_companies_companyId_keys_keyId"];
         put?: never;
         post?: never;
         /** Revoke an API key */
@@ -393,7 +394,8 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        get?: never;
+        /** Get one setting */
+        get: operations["get_companies_companyId_config_key"];
         /** Change one setting */
         put: operations["put_companies_companyId_config_key"];
         post?: never;
@@ -895,7 +897,8 @@ export interface paths {
             path?: never;
             cookie?: never;
         };
-        get?: never;
+        /** Get an API key */
+        get: operations["get_organizations_orgId_keys_keyId"];
         put?: never;
         post?: never;
         /** Revoke an API key */
@@ -2369,6 +2372,7 @@ export interface paths {
          * Check access
          * @description Always the live state. For a proxy's forward-auth, it also sets `X-Muster-User-Id`,
          *     `X-Muster-Company-Id`, `X-Muster-Organization-Id`, `X-Muster-Roles` and `X-Muster-Permissions`.
+         *     A list that is too long for a header is sent empty, and named in `X-Muster-Omitted`.
          */
         get: operations["get_auth_check"];
         put?: never;
@@ -3256,6 +3260,22 @@ export interface components {
                 plan: components["schemas"]["Plan"];
                 /** Format: date-time */
                 updatedAt: string;
+            };
+        };
+        Data_ApiKey: {
+            data: {
+                /** Format: date-time */
+                createdAt: string;
+                createdBy?: components["schemas"]["UserId"] | null;
+                /** Format: date-time */
+                expiresAt?: string | null;
+                /** @description The key's last four characters. */
+                hint: string;
+                id: components["schemas"]["ApiKeyId"];
+                name: string;
+                organizationId?: components["schemas"]["OrganizationId"] | null;
+                /** @description Empty for a personal key. */
+                permissions: string[];
             };
         };
         Data_Application: {
@@ -4401,7 +4421,7 @@ export interface components {
             type: components["schemas"]["ClaimType"];
         };
         NewClaimValue: {
-            /** @description Of the claim's type, and at most 2 KiB as JSON. */
+            /** @description Of the claim's type, and at most 2 KiB as JSON. `null` clears it. */
             value: unknown;
         };
         NewCompany: {
@@ -6922,6 +6942,47 @@ export interface operations {
             };
         };
     };
+    get_companies_companyId_keys_keyId: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                companyId: string;
+                keyId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Data_ApiKey"];
+                };
+            };
+            /** @description Unavailable. See Retry-After. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused. The message says what to do. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     delete_companies_companyId_keys_keyId: {
         parameters: {
             query?: never;
@@ -7119,6 +7180,47 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Data_CompanyConfig"];
+                };
+            };
+            /** @description Unavailable. See Retry-After. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused. The message says what to do. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    get_companies_companyId_config_key: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                companyId: string;
+                key: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Data_ConfigEntry"];
                 };
             };
             /** @description Unavailable. See Retry-After. */
@@ -8980,6 +9082,47 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["Data_CreatedKey"];
+                };
+            };
+            /** @description Unavailable. See Retry-After. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused. The message says what to do. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    get_organizations_orgId_keys_keyId: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                orgId: string;
+                keyId: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Data_ApiKey"];
                 };
             };
             /** @description Unavailable. See Retry-After. */
