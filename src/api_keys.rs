@@ -10,6 +10,7 @@ use crate::domain::DateTime;
 use crate::domain::error::{Error, OrNotFound, Result};
 use crate::domain::history::EventType;
 use crate::domain::ids::{ApiKeyId, CompanyId, OrganizationId, UserId};
+use crate::domain::input::{Clearable, Update, clearable, present};
 use crate::domain::page::{Page, Paging};
 use crate::domain::permission::{Permission, Permissions};
 use crate::domain::scope::Scope;
@@ -56,6 +57,24 @@ pub struct NewKey {
 pub struct NewPersonalKey {
     name: Name,
     expires_at: Option<DateTime>,
+}
+
+#[derive(Debug, Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub struct KeyUpdate {
+    #[serde(default, deserialize_with = "present")]
+    name: Option<Name>,
+    /// Accepted only unchanged.
+    #[serde(default, deserialize_with = "present")]
+    permissions: Option<Vec<Permission>>,
+    /// Accepted only unchanged.
+    #[serde(default, deserialize_with = "clearable")]
+    #[schema(value_type = Option<DateTime>)]
+    expires_at: Clearable<DateTime>,
+}
+
+impl Update for KeyUpdate {
+    const READ_ONLY: &[&str] = &["id", "hint", "organizationId", "createdBy", "createdAt"];
 }
 
 struct Draft {
@@ -165,16 +184,39 @@ pub async fn list_personal(app: &App, me: &Me, paging: &Paging) -> Result<Page<A
     Ok(paging.window()?.slice(of_person(&mut *app.db().await?, me.user_id, me.reach.scope).await?, |key| key.id.0))
 }
 
+pub async fn rename(app: &App, grant: &Grant<can::ManageKeys>, id: ApiKeyId, update: KeyUpdate) -> Result<ApiKey> {
+    let (mut change, mut key) = open(app, grant, id).await?;
+    let fixed = |field| Err(Error::invalid(field, "cannot be changed: make another key, and revoke this one"));
+    if update.permissions.is_some_and(|given| Permissions::from_iter(given) != Permissions::named(&key.permissions)) {
+        return fixed("permissions");
+    }
+    if update.expires_at.is_some_and(|given| given != key.expires_at) {
+        return fixed("expiresAt");
+    }
+    let Some(name) = update.name else { return Ok(key) };
+    let query = sqlx::query_scalar!("update api_keys set name = $2 where id = $1 returning name", id.0, &*name);
+    let before = serde_json::json!(key);
+    key.name = query.fetch_optional(change.db()).await?.or_not_found("API key")?;
+    change.record_if(event(EventType::ApiKeyUpdated, id, None, grant.scope()).changing(&before, &key));
+    change.commit().await?;
+    Ok(key)
+}
+
 pub async fn revoke(app: &App, grant: &Grant<can::ManageKeys>, id: ApiKeyId) -> Result<()> {
+    let (change, _) = open(app, grant, id).await?;
+    delete(change, event(EventType::ApiKeyRevoked, id, None, grant.scope()), id).await
+}
+
+/// Begins a change to a key, under the ceiling: nobody acts on what holds more than they do.
+async fn open(app: &App, grant: &Grant<can::ManageKeys>, id: ApiKeyId) -> Result<(Change, ApiKey)> {
     let mut change = grant.change(app).await?;
     let keys = of_scope(change.db(), grant.company_id(), grant.scope()).await?;
-    let key = keys.iter().find(|key| key.id == id).or_not_found("API key")?;
-    // The ceiling: nobody acts on what holds more than they do.
+    let key = keys.into_iter().find(|key| key.id == id).or_not_found("API key")?;
     Permissions::named(&key.permissions)
         .without(Permissions::MEMBER)
         .iter()
         .try_for_each(|permission| grant.require(permission))?;
-    delete(change, event(EventType::ApiKeyRevoked, id, None, grant.scope()), id).await
+    Ok((change, key))
 }
 
 pub async fn revoke_personal(app: &App, me: &Me, id: ApiKeyId) -> Result<()> {

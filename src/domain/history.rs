@@ -106,6 +106,7 @@ text_enum! {
         MappingUpdated = "mapping.updated",
         MappingDeleted = "mapping.deleted",
         ApiKeyCreated = "api_key.created",
+        ApiKeyUpdated = "api_key.updated",
         ApiKeyRevoked = "api_key.revoked",
         ConnectionCreated = "connection.created",
         ConnectionUpdated = "connection.updated",

@@ -18,6 +18,24 @@ async fn a_key_is_shown_once_and_stops_when_it_is_revoked() {
 }
 
 #[tokio::test]
+async fn only_the_name_of_a_key_changes() {
+    let w = World::new().await;
+    let new = json!({"name": "ci", "permissions": ["user:read"], "expiresAt": "2999-01-01T00:00:00Z"});
+    let path = w.dev.at(&format!("/api-keys/{}", w.operator.post(w.dev.at("/api-keys"), new).await.created().id()));
+    let mut echoed = w.operator.get(&path).await.ok();
+    echoed["name"] = "deploy".into();
+    assert_eq!(w.operator.put(&path, echoed.clone()).await.ok(), echoed);
+
+    for wider in [json!({"name": "x", "permissions": ["user:purge"]}), json!({"name": "x", "expiresAt": null})] {
+        w.operator.put(&path, wider).await.refused("invalid_request");
+    }
+    w.dev.key_with(&["key:manage"]).await.put(&path, json!({"name": "x"})).await.refused("forbidden");
+    assert_eq!(w.operator.get(&path).await.ok(), echoed);
+    let events = w.operator.get(w.dev.at("/events?eventType=api_key.updated")).await.ok();
+    events.has(json!([{"metadata": {"before": {"name": "ci"}, "after": {"name": "deploy"}}}]));
+}
+
+#[tokio::test]
 async fn an_organizations_key_holds_its_permissions_there_and_nothing_elsewhere() {
     let w = World::new().await;
     let key = w.dev.key_with(&["user:read"]).await;

@@ -326,7 +326,8 @@ export interface paths {
         };
         /** Get an API key */
         get: operations["get_companies_companyId_keys_keyId"];
-        put?: never;
+        /** Rename an API key */
+        put: operations["put_companies_companyId_keys_keyId"];
         post?: never;
         /** Revoke an API key */
         delete: operations["delete_companies_companyId_keys_keyId"];
@@ -899,7 +900,8 @@ export interface paths {
         };
         /** Get an API key */
         get: operations["get_organizations_orgId_keys_keyId"];
-        put?: never;
+        /** Rename an API key */
+        put: operations["put_organizations_orgId_keys_keyId"];
         post?: never;
         /** Revoke an API key */
         delete: operations["delete_organizations_orgId_keys_keyId"];
@@ -4134,7 +4136,7 @@ export interface components {
         /** Format: uuid */
         EventId: string;
         /** @enum {string} */
-        EventType: "company.created" | "company.updated" | "company.config_changed" | "account.created" | "account.updated" | "account.deleted" | "organization.created" | "organization.updated" | "organization.deleted" | "organization.members_exported" | "user.created" | "user.updated" | "user.status_changed" | "user.rank_changed" | "user.email_changed" | "user.email_verified" | "user.password_set" | "user.password_cleared" | "user.password_reset_requested" | "user.second_factor_enabled" | "user.second_factor_removed" | "user.recovery_code_used" | "user.recovery_codes_replaced" | "user.credentials_dropped" | "user.offboarded" | "user.exported" | "user.purged" | "membership.created" | "membership.status_changed" | "membership.removed" | "application.created" | "application.updated" | "application.deleted" | "claim.defined" | "claim.renamed" | "claim.deleted" | "claim.set" | "claim.cleared" | "role.created" | "role.updated" | "role.deleted" | "role.assigned" | "role.unassigned" | "invitation.sent" | "invitation.accepted" | "invitation.revoked" | "session.created" | "session.switched" | "session.ended" | "sign_in.failed" | "identity.linked" | "identity.unlinked" | "mapping.created" | "mapping.updated" | "mapping.deleted" | "api_key.created" | "api_key.revoked" | "connection.created" | "connection.updated" | "connection.deleted" | "directory.created" | "directory.updated" | "directory.deleted" | "directory.user_created" | "directory.user_updated" | "directory.user_deleted" | "directory.user_reassigned" | "directory.hold_placed" | "directory.hold_lifted" | "directory.group_created" | "directory.group_updated" | "directory.group_deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "domain.added" | "domain.updated" | "domain.removed";
+        EventType: "company.created" | "company.updated" | "company.config_changed" | "account.created" | "account.updated" | "account.deleted" | "organization.created" | "organization.updated" | "organization.deleted" | "organization.members_exported" | "user.created" | "user.updated" | "user.status_changed" | "user.rank_changed" | "user.email_changed" | "user.email_verified" | "user.password_set" | "user.password_cleared" | "user.password_reset_requested" | "user.second_factor_enabled" | "user.second_factor_removed" | "user.recovery_code_used" | "user.recovery_codes_replaced" | "user.credentials_dropped" | "user.offboarded" | "user.exported" | "user.purged" | "membership.created" | "membership.status_changed" | "membership.removed" | "application.created" | "application.updated" | "application.deleted" | "claim.defined" | "claim.renamed" | "claim.deleted" | "claim.set" | "claim.cleared" | "role.created" | "role.updated" | "role.deleted" | "role.assigned" | "role.unassigned" | "invitation.sent" | "invitation.accepted" | "invitation.revoked" | "session.created" | "session.switched" | "session.ended" | "sign_in.failed" | "identity.linked" | "identity.unlinked" | "mapping.created" | "mapping.updated" | "mapping.deleted" | "api_key.created" | "api_key.updated" | "api_key.revoked" | "connection.created" | "connection.updated" | "connection.deleted" | "directory.created" | "directory.updated" | "directory.deleted" | "directory.user_created" | "directory.user_updated" | "directory.user_deleted" | "directory.user_reassigned" | "directory.hold_placed" | "directory.hold_lifted" | "directory.group_created" | "directory.group_updated" | "directory.group_deleted" | "webhook.created" | "webhook.updated" | "webhook.deleted" | "domain.added" | "domain.updated" | "domain.removed";
         ExplainedOrigin: {
             connectionId?: components["schemas"]["ConnectionId"] | null;
             /** Format: date-time */
@@ -4334,6 +4336,16 @@ export interface components {
         };
         Jwks: {
             keys: components["schemas"]["Jwk"][];
+        };
+        KeyUpdate: {
+            /**
+             * Format: date-time
+             * @description Accepted only unchanged.
+             */
+            expiresAt?: string | null;
+            name?: components["schemas"]["Name"] | null;
+            /** @description Accepted only unchanged. */
+            permissions?: components["schemas"]["Permission"][] | null;
         };
         Leftover: {
             /** Format: uuid */
@@ -6983,6 +6995,51 @@ export interface operations {
             };
         };
     };
+    put_companies_companyId_keys_keyId: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                companyId: string;
+                keyId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["KeyUpdate"];
+            };
+        };
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Data_ApiKey"];
+                };
+            };
+            /** @description Unavailable. See Retry-After. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused. The message says what to do. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
     delete_companies_companyId_keys_keyId: {
         parameters: {
             query?: never;
@@ -9115,6 +9172,51 @@ export interface operations {
             cookie?: never;
         };
         requestBody?: never;
+        responses: {
+            /** @description Success */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Data_ApiKey"];
+                };
+            };
+            /** @description Unavailable. See Retry-After. */
+            503: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            /** @description Refused. The message says what to do. */
+            "4XX": {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+        };
+    };
+    put_organizations_orgId_keys_keyId: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                orgId: string;
+                keyId: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["KeyUpdate"];
+            };
+        };
         responses: {
             /** @description Success */
             200: {

@@ -1,11 +1,11 @@
 use crate::access::Operator;
-use crate::api_keys::{self, ApiKey, CreatedKey, NewKey};
+use crate::api_keys::{self, ApiKey, CreatedKey, KeyUpdate, NewKey};
 use crate::domain::ids::ApiKeyId;
 use crate::http::prelude::*;
 use crate::infra::keyring;
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(create, list)).routes(routes!(get, revoke))
+    Routes::new().routes(routes!(create, list)).routes(routes!(get, rename, revoke))
 }
 
 pub fn signing_routes() -> Routes {
@@ -34,6 +34,18 @@ async fn list(
 #[utoipa::path(get, path = "/api-keys/{keyId}", tag = "API keys", responses((status = 200, body = Data<ApiKey>)))]
 async fn get(State(app): State<App>, grant: Grant<can::ManageKeys>, Id(id): Id<ApiKeyId>) -> Reply<ApiKey> {
     api_keys::get(&app, &grant, id).await.map(ok)
+}
+
+/// Rename an API key
+#[utoipa::path(put, path = "/api-keys/{keyId}", tag = "API keys", request_body = KeyUpdate,
+    responses((status = 200, body = Data<ApiKey>)))]
+async fn rename(
+    State(app): State<App>,
+    grant: Grant<can::ManageKeys>,
+    Id(id): Id<ApiKeyId>,
+    Changes(update): Changes<KeyUpdate>,
+) -> Reply<ApiKey> {
+    api_keys::rename(&app, &grant, id, update).await.map(ok)
 }
 
 /// Revoke an API key
