@@ -19,7 +19,11 @@ fn has_nul(filter: &Filter) -> bool {
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let user = json!({"userName": "Ada", "active": true, "emails": [{"type": "work", "value": "ada@example.com"}]});
     for kind in [Kind::User, Kind::Group] {
-        for read in [grammar::filter(kind, text).map(Some), grammar::target(kind, text).map(|(_, filter)| filter)] {
+        for read in [
+            grammar::filter(kind, text, false).map(Some),
+            grammar::filter(kind, text, true).map(Some),
+            grammar::target(kind, text).map(|(_, filter)| filter),
+        ] {
             match read {
                 Err(fault) => assert_eq!(fault.status, 400),
                 Ok(None) => {}
