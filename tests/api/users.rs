@@ -101,3 +101,11 @@ async fn a_user_is_not_found_under_an_organization_that_they_do_not_belong_to() 
         boss.get(format!("/api/admin/users/{id}")).await.refused("not_found");
     }
 }
+
+#[tokio::test]
+async fn the_largest_numbers_in_metadata_are_read_back() {
+    let w = World::new().await;
+    let path = w.dev.user(&w.dev.add("ann").await);
+    let metadata = json!({"large": [1.7976931348623155e308, f64::MAX, f64::MIN]});
+    assert_eq!(w.operator.put(&path, json!({"metadata": metadata})).await.ok()["metadata"], metadata);
+}
