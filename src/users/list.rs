@@ -141,8 +141,11 @@ fn statement(
             ") and scope_id = company_id"
         });
         if let Some(term) = &query.search {
-            let literal = crate::infra::database::escape_like(&searchable(term));
-            sql.push(" and search_text like (select lower(").push_bind(format!("%{literal}%")).push("))");
+            let term = searchable(term);
+            let pattern = format!("%{}%", crate::infra::database::escape_like(&term));
+            sql.push(" and (search_text like (select lower(").push_bind(pattern);
+            // With no trigram to look up, Postgres would read the index's entries for all of them.
+            sql.push(if has_trigram(&term) { ")))" } else { "))) is true" });
         }
         // The `is true` keeps the plan off the indexes of buckets, which would have it read the whole list.
         sql.push(" and (bucket = any (array(select bucket from buckets))) is true");
@@ -181,6 +184,12 @@ fn statement(
     (sql, !by_membership && offset == 0)
 }
 
+/// As pg_trgm reads `%term%`: a word gets two blanks where it is seen to begin, and one where it is seen to end.
+fn has_trigram(term: &str) -> bool {
+    let in_word: Vec<bool> = term.chars().map(char::is_alphanumeric).collect();
+    matches!(in_word[..], [true, true, _, ..]) || in_word.windows(2).any(|pair| pair == [false, true])
+}
+
 impl Sort {
     fn is_time(self) -> bool {
         matches!(self, Self::CreatedAt | Self::LastLoginAt)
@@ -212,4 +221,19 @@ pub async fn fold_tallies(pool: &crate::infra::pool::Pool) -> Result<()> {
     .execute(pool)
     .await?;
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_trigram;
+
+    #[test]
+    fn a_trigram_takes_three_letters_or_a_words_edge() {
+        for term in ["abc", "zoë", "ab.", "@a", "a b", "..7"] {
+            assert!(has_trigram(term), "{term}");
+        }
+        for term in ["", "a", "ab", "zë", "a.", "a..", ".-."] {
+            assert!(!has_trigram(term), "{term}");
+        }
+    }
 }
