@@ -121,10 +121,12 @@ pub async fn open(settings: Settings, database: PgConnectOptions, clock: Clock) 
     db.close().await?;
 
     let pool = Pool::new(database.clone(), settings.database_connections);
+    // Apart, so that no flood of other work makes `check` wait for a connection.
     let for_credentials = Pool::new(database.clone(), CREDENTIAL_CONNECTIONS);
     let app = App::new(Parts {
         watchdog: Watchdog::new(database, [pool.clone(), for_credentials.clone()]),
         credentials: Batcher::new(for_credentials),
+        directory_tokens: Batcher::new(pool.clone()),
         pool,
         lanes: Default::default(),
         metrics: Metrics::new(),

@@ -8,11 +8,13 @@ use super::{Directory, manage};
 use crate::access::{Grant, can};
 use crate::audit::Change;
 use crate::domain::DateTime;
+use crate::domain::credential::{DirectoryLookup, StoredDirectoryToken};
 use crate::domain::error::{Code, Error, OrNotFound, Result};
 use crate::domain::history::EventType;
 use crate::domain::ids::{DirectoryId, TokenId};
 use crate::domain::scope::Scope;
 use crate::infra::app::App;
+use crate::infra::batcher::Question;
 use crate::infra::database::{Db, new_id};
 use crate::infra::secrets::{hash_token, new_token};
 
@@ -38,26 +40,47 @@ pub struct NewDirectoryToken {
 }
 
 pub async fn authenticate(app: &App, id: Option<DirectoryId>, token: Option<&str>) -> Result<Directory> {
-    let query = sqlx::query!(
-        "select t.id as token_id, t.last_used_at, d.id, d.company_id, d.account_id, d.organization_id
-         from directory_tokens t join directories d on d.id = t.directory_id where t.token_hash = $1 and d.id = $2",
-        token.map(hash_token),
-        id as _,
-    );
-    let message =
-        "The bearer token is missing, revoked, or not for this base URL. Copy both from the directory in Muster.";
-    let row = query.fetch_optional(&app.pool).await?.ok_or_else(|| Error::new(Code::Unauthenticated, message))?;
+    let refused = || {
+        let message =
+            "The bearer token is missing, revoked, or not for this base URL. Copy both from the directory in Muster.";
+        Error::new(Code::Unauthenticated, message)
+    };
+    let lookup = DirectoryLookup { token_hash: hash_token(token.ok_or_else(refused)?) };
+    let stored = app.directory_tokens.ask(lookup).await?;
+    let token = stored.filter(|token| Some(token.directory_id) == id).ok_or_else(refused)?;
     let now = app.clock.now();
-    if row.last_used_at.is_none_or(|used| now - used > TimeDelta::minutes(1)) {
-        sqlx::query!("update directory_tokens set last_used_at = $2 where id = $1", row.token_id.0, now)
+    if token.last_used_at.is_none_or(|used| now - used > TimeDelta::minutes(1)) {
+        sqlx::query!("update directory_tokens set last_used_at = $2 where id = $1", token.id.0, now)
             .execute(&app.pool)
             .await?;
     }
-    Ok(Directory {
-        id: row.id,
-        company_id: row.company_id,
-        scope: Scope::from_columns(row.account_id, row.organization_id),
-    })
+    Ok(Directory { id: token.directory_id, company_id: token.company_id, scope: token.scope })
+}
+
+impl Question for DirectoryLookup {
+    type Answer = Option<StoredDirectoryToken>;
+
+    async fn answer_all(db: &mut Db, lookups: &[Self]) -> Result<Vec<Self::Answer>> {
+        let hashes: Vec<&[u8]> = lookups.iter().map(|lookup| lookup.token_hash.as_slice()).collect();
+        // Postgres would plan anew for each length of a list that it can see.
+        let query = sqlx::query!(
+            "select t.token_hash, t.id as token_id, t.last_used_at, d.id, d.company_id, d.account_id, d.organization_id
+             from directory_tokens t join directories d on d.id = t.directory_id
+             where t.token_hash = any (array(select unnest($1::bytea[])))",
+            hashes as _,
+        );
+        let rows = query.fetch_all(db).await?;
+        let answer = |lookup: &Self| {
+            rows.iter().find(|row| row.token_hash == lookup.token_hash).map(|row| StoredDirectoryToken {
+                id: row.token_id,
+                last_used_at: row.last_used_at,
+                directory_id: row.id,
+                company_id: row.company_id,
+                scope: Scope::from_columns(row.account_id, row.organization_id),
+            })
+        };
+        Ok(lookups.iter().map(answer).collect())
+    }
 }
 
 pub async fn create(app: &App, grant: &Grant<can::ManageSso>, id: DirectoryId) -> Result<NewDirectoryToken> {

@@ -2,7 +2,10 @@
 
 use super::DateTime;
 use super::authority::PersonFacts;
-use super::ids::{AccountId, ApiKeyId, ApplicationId, CompanyId, OrganizationId, SessionId, UserId};
+use super::ids::{
+    AccountId, ApiKeyId, ApplicationId, CompanyId, DirectoryId, OrganizationId, SessionId, TokenId, UserId,
+};
+use super::scope::Scope;
 
 /// What Muster reads in an access token.
 #[derive(Debug, Clone, serde::Deserialize)]
@@ -53,4 +56,19 @@ pub struct Stored {
     pub super_admin: bool,
     pub through_application: bool,
     pub facts: Option<PersonFacts>,
+}
+
+/// The bearer token of a SCIM request.
+#[derive(Debug)]
+pub struct DirectoryLookup {
+    pub token_hash: Vec<u8>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct StoredDirectoryToken {
+    pub id: TokenId,
+    pub last_used_at: Option<DateTime>,
+    pub directory_id: DirectoryId,
+    pub company_id: CompanyId,
+    pub scope: Scope,
 }

@@ -20,7 +20,7 @@ use super::secrets::Vault;
 use super::settings::Settings;
 use super::templates::Templates;
 use super::watchdog::Watchdog;
-use crate::domain::credential::{Lookup, Stored};
+use crate::domain::credential::{DirectoryLookup, Lookup, Stored, StoredDirectoryToken};
 use crate::domain::error::Result;
 
 #[derive(Clone)]
@@ -33,6 +33,7 @@ pub struct Parts {
     pub watchdog: Watchdog,
     pub metrics: Metrics,
     pub credentials: Batcher<Lookup, Option<Stored>>,
+    pub directory_tokens: Batcher<DirectoryLookup, Option<StoredDirectoryToken>>,
     pub lanes: Lanes,
     pub vault: Vault,
     pub keyring: Keyring,

@@ -32,7 +32,6 @@ pub struct Batcher<Q, A>(Arc<Shared<Q, A>>);
 type Asker<A> = oneshot::Sender<Result<A>>;
 
 struct Shared<Q, A> {
-    /// Its own, so that no flood of other work makes it wait for a connection.
     pool: Pool,
     queue: Mutex<Queue<Q, A>>,
 }

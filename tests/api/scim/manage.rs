@@ -32,6 +32,22 @@ async fn a_token_is_replaced_without_a_gap_and_is_never_shown_or_stored() {
 }
 
 #[tokio::test]
+async fn tokens_that_arrive_together_each_open_only_their_own_directory() {
+    let w = World::new().await;
+    let (dev, prod) = (w.directory(w.dev.at("")).await, w.directory(w.prod.at("")).await);
+    dev.client.post("/Users", json!({"userName": "ann@example.com"})).await.is(201);
+    let (crossed, unknown) = (dev.client.bearing(prod.client.credential()), dev.client.bearing("muster_scim_unknown"));
+    let clients = [&dev.client, &crossed, &prod.client, &unknown];
+    let replies = at_once(clients.iter().cycle().take(80).map(|client| client.get("/Users"))).await;
+    for round in replies.chunks(4) {
+        round[0].is(200).has(json!({"totalResults": 1}));
+        round[1].fault(401, "");
+        round[2].is(200).has(json!({"totalResults": 0}));
+        round[3].fault(401, "");
+    }
+}
+
+#[tokio::test]
 async fn changing_a_directory_takes_every_permission_of_its_scope() {
     let w = World::new().await;
     let (directory, key) = (w.directory(w.dev.at("")).await, w.dev.key_with(&["sso:manage"]).await);
