@@ -20,7 +20,7 @@ use crate::infra::database::{Db, new_id};
 use crate::infra::secrets::{hash_token, new_token};
 use crate::users;
 
-#[derive(Debug, Serialize, ToSchema)]
+#[derive(Debug, Clone, Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 pub struct ApiKey {
     pub id: ApiKeyId,
@@ -184,8 +184,29 @@ pub async fn list_personal(app: &App, me: &Me, paging: &Paging) -> Result<Page<A
     Ok(paging.window()?.slice(of_person(&mut *app.db().await?, me.user_id, me.reach.scope).await?, |key| key.id.0))
 }
 
+pub async fn get_personal(app: &App, me: &Me, id: ApiKeyId) -> Result<ApiKey> {
+    own(&mut *app.db().await?, me, id).await
+}
+
 pub async fn rename(app: &App, grant: &Grant<can::ManageKeys>, id: ApiKeyId, update: KeyUpdate) -> Result<ApiKey> {
-    let (mut change, mut key) = open(app, grant, id).await?;
+    let (mut change, before) = open(app, grant, id).await?;
+    let key = edit(&mut change, before.clone(), update).await?;
+    change.record_if(event(EventType::ApiKeyUpdated, id, None, grant.scope()).changing(&before, &key));
+    change.commit().await.map(|()| key)
+}
+
+pub async fn rename_personal(app: &App, me: &Me, id: ApiKeyId, update: KeyUpdate) -> Result<ApiKey> {
+    let mut change = me.change(app).await?;
+    // A purge must not miss the event, which holds the key's names.
+    users::lock(&mut change, me.user_id).await?;
+    let before = own(change.db(), me, id).await?;
+    let key = edit(&mut change, before.clone(), update).await?;
+    let updated = event(EventType::ApiKeyUpdated, id, Some(me.user_id), me.reach.scope);
+    change.record_if(updated.changing_personal(&before, &key));
+    change.commit().await.map(|()| key)
+}
+
+async fn edit(change: &mut Change, mut key: ApiKey, update: KeyUpdate) -> Result<ApiKey> {
     let fixed = |field| Err(Error::invalid(field, "cannot be changed: make another key, and revoke this one"));
     if update.permissions.is_some_and(|given| Permissions::from_iter(given) != Permissions::named(&key.permissions)) {
         return fixed("permissions");
@@ -194,11 +215,8 @@ pub async fn rename(app: &App, grant: &Grant<can::ManageKeys>, id: ApiKeyId, upd
         return fixed("expiresAt");
     }
     let Some(name) = update.name else { return Ok(key) };
-    let query = sqlx::query_scalar!("update api_keys set name = $2 where id = $1 returning name", id.0, &*name);
-    let before = serde_json::json!(key);
+    let query = sqlx::query_scalar!("update api_keys set name = $2 where id = $1 returning name", key.id.0, &*name);
     key.name = query.fetch_optional(change.db()).await?.or_not_found("API key")?;
-    change.record_if(event(EventType::ApiKeyUpdated, id, None, grant.scope()).changing(&before, &key));
-    change.commit().await?;
     Ok(key)
 }
 
@@ -221,12 +239,12 @@ async fn open(app: &App, grant: &Grant<can::ManageKeys>, id: ApiKeyId) -> Result
 
 pub async fn revoke_personal(app: &App, me: &Me, id: ApiKeyId) -> Result<()> {
     let mut change = me.change(app).await?;
-    of_person(change.db(), me.user_id, me.reach.scope)
-        .await?
-        .iter()
-        .find(|key| key.id == id)
-        .or_not_found("API key")?;
+    own(change.db(), me, id).await?;
     delete(change, event(EventType::ApiKeyRevoked, id, Some(me.user_id), me.reach.scope), id).await
+}
+
+async fn own(db: &mut Db, me: &Me, id: ApiKeyId) -> Result<ApiKey> {
+    of_person(db, me.user_id, me.reach.scope).await?.into_iter().find(|key| key.id == id).or_not_found("API key")
 }
 
 async fn delete(mut change: Change, event: Event, id: ApiKeyId) -> Result<()> {

@@ -83,6 +83,18 @@ async fn a_key_expires() {
 }
 
 #[tokio::test]
+async fn a_personal_key_is_read_and_renamed() {
+    let w = World::new().await;
+    let ann = w.dev.member("ann").await;
+    let path = format!("/api/me/api-keys/{}", ann.create_personal_key().await.created().id());
+    let mut echoed = ann.get(&path).await.ok();
+    echoed["name"] = "laptop".into();
+    assert_eq!(ann.put(&path, echoed.clone()).await.ok(), echoed);
+    ann.put(&path, json!({"name": "x", "permissions": ["user:purge"]})).await.invalid("permissions");
+    assert_eq!(ann.get(&path).await.ok(), echoed);
+}
+
+#[tokio::test]
 async fn a_personal_key_holds_what_its_user_holds_now() {
     let w = World::new().await;
     let ann = w.dev.member("ann").await;

@@ -116,5 +116,8 @@ async fn a_narrow_session_neither_sees_nor_revokes_a_wider_key() {
     let wide = w.prod.member("ann").await.create_personal_key().await.created().id();
     let ann = w.dev.hook().await.sign_in_with_code("ann").await;
     ann.get("/api/me/api-keys").await.is(200).has(json!({"data": [], "total": 0}));
-    ann.delete(format!("/api/me/api-keys/{wide}")).await.refused("not_found");
+    let path = format!("/api/me/api-keys/{wide}");
+    for call in [ann.get(&path), ann.put(&path, json!({"name": "mine"})), ann.delete(&path)] {
+        call.await.refused("not_found");
+    }
 }

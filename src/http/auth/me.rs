@@ -1,6 +1,6 @@
 //! One's own account, as far as the credential reaches.
 
-use crate::api_keys::{self, ApiKey, CreatedKey, NewPersonalKey};
+use crate::api_keys::{self, ApiKey, CreatedKey, KeyUpdate, NewPersonalKey};
 use crate::domain::ids::ApiKeyId;
 use crate::http::prelude::*;
 use crate::onboarding::{self, OwnOrganization};
@@ -13,7 +13,7 @@ pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(get, update))
         .routes(routes!(create_key, list_keys))
-        .routes(routes!(revoke_key))
+        .routes(routes!(get_key, rename_key, revoke_key))
         .routes(routes!(export))
         .routes(routes!(create_organization))
 }
@@ -44,6 +44,24 @@ async fn create_key(State(app): State<App>, me: Me, Body(new): Body<NewPersonalK
 #[utoipa::path(get, path = "/api-keys", tag = "Me", params(Paging), responses((status = 200, body = Page<ApiKey>)))]
 async fn list_keys(State(app): State<App>, me: Me, Query(paging): Query<Paging>) -> Result<Page<ApiKey>> {
     api_keys::list_personal(&app, &me, &paging).await
+}
+
+/// Get a personal API key
+#[utoipa::path(get, path = "/api-keys/{keyId}", tag = "Me", responses((status = 200, body = Data<ApiKey>)))]
+async fn get_key(State(app): State<App>, me: Me, Id(id): Id<ApiKeyId>) -> Reply<ApiKey> {
+    api_keys::get_personal(&app, &me, id).await.map(ok)
+}
+
+/// Rename a personal API key
+#[utoipa::path(put, path = "/api-keys/{keyId}", tag = "Me", request_body = KeyUpdate,
+    responses((status = 200, body = Data<ApiKey>)))]
+async fn rename_key(
+    State(app): State<App>,
+    me: Me,
+    Id(id): Id<ApiKeyId>,
+    Changes(update): Changes<KeyUpdate>,
+) -> Reply<ApiKey> {
+    api_keys::rename_personal(&app, &me, id, update).await.map(ok)
 }
 
 /// Revoke a personal API key

@@ -22,6 +22,8 @@ pub const ROWS: &[(&str, Need, &str)] = &[
     ("PUT /api/me", SignIn, r#"{"nickname": "$new"}"#),
     ("GET /api/me/api-keys", SignIn, ""),
     ("POST /api/me/api-keys", SignIn, r#"{"name": "$new"}"#),
+    ("GET /api/me/api-keys/$personalKey", Ownership, ""),
+    ("PUT /api/me/api-keys/$personalKey", Ownership, r#"{"name": "$new"}"#),
     ("DELETE /api/me/api-keys/$personalKey", Ownership, ""),
     ("GET /api/admin/companies", InOwnCompany, ""),
     ("GET /api/admin/organizations", SignIn, ""),

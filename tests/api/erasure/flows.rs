@@ -34,6 +34,7 @@ async fn edits_her_profile(w: &World, marked: &Marked) {
     }
     marked.session.post("/api/me/api-keys", json!({"name": mark("key")})).await.created();
     let key = marked.session.post("/api/me/api-keys", json!({"name": mark("revoked")})).await.created().id();
+    marked.session.put(format!("/api/me/api-keys/{key}"), json!({"name": mark("renamed")})).await.ok();
     marked.session.delete(format!("/api/me/api-keys/{key}")).await.ok();
 }
 
