@@ -138,16 +138,31 @@ pub fn depth(value: &Value) -> usize {
     }
 }
 
-/// The path to the first NUL character in a key or a string.
-pub fn find_nul(value: &Value) -> Option<String> {
+/// Postgres cannot store one, in text or in JSON.
+pub const NO_NUL: &str = "must not hold a NUL character";
+/// serde_json fails on an object that begins with such a key, and Postgres may move any key to the front.
+const RESERVED_KEYS: &str = "$serde_json::private::";
+
+/// The path to the first key or string that could not be stored and read back, and why.
+pub fn find_unstorable(value: &Value) -> Option<(String, &'static str)> {
+    let (path, cause) = unstorable(value)?;
+    Some((path.trim_start_matches('.').replace('\0', "\\0"), cause))
+}
+
+fn unstorable(value: &Value) -> Option<(String, &'static str)> {
     match value {
-        Value::String(text) => text.contains('\0').then(String::new),
-        Value::Array(items) => {
-            items.iter().enumerate().find_map(|(index, item)| Some(format!("[{index}]{}", find_nul(item)?)))
-        }
+        Value::String(text) => text.contains('\0').then(|| (String::new(), NO_NUL)),
+        Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .find_map(|(index, item)| unstorable(item).map(|(rest, cause)| (format!("[{index}]{rest}"), cause))),
         Value::Object(fields) => fields.iter().find_map(|(name, field)| {
-            let rest = if name.contains('\0') { String::new() } else { find_nul(field)? };
-            Some(format!(".{name}{rest}"))
+            let (rest, cause) = match name {
+                _ if name.contains('\0') => (String::new(), NO_NUL),
+                _ if name.starts_with(RESERVED_KEYS) => (String::new(), "is a reserved name"),
+                _ => unstorable(field)?,
+            };
+            Some((format!(".{name}{rest}"), cause))
         }),
         Value::Null | Value::Bool(_) | Value::Number(_) => None,
     }

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 use super::receive;
 use crate::domain::error::{Error, Result};
 use crate::domain::input::Update;
-use crate::domain::text::find_nul;
+use crate::domain::text::find_unstorable;
 use crate::infra::app::App;
 
 /// A JSON object, whatever the Content-Type says. No body is an empty one.
@@ -50,15 +50,10 @@ async fn read_object(app: &App, request: Request) -> Result<Map<String, Value>> 
 
 fn typed<T: DeserializeOwned>(fields: Map<String, Value>) -> Result<T> {
     let value = Value::Object(fields);
-    if let Some(path) = find_nul(&value) {
-        return Err(nul_in(path.trim_start_matches('.')));
+    if let Some((path, cause)) = find_unstorable(&value) {
+        return Err(Error::invalid(path, cause));
     }
     serde_path_to_error::deserialize(value).map_err(|error| explain(&error))
-}
-
-/// Postgres cannot store one, in text or in JSON.
-pub fn nul_in(field: &str) -> Error {
-    Error::invalid(field.replace('\0', "\\0"), "must not hold a NUL character")
 }
 
 pub fn explain<E: std::fmt::Display>(error: &serde_path_to_error::Error<E>) -> Error {

@@ -7,13 +7,14 @@ use axum::http::request::Parts;
 use serde::de::DeserializeOwned;
 use uuid::Uuid;
 
-use super::body::{explain, nul_in};
+use super::body::explain;
 use crate::access::{Caller, Grant, Need, OrgGrant, PersonGrant, Target};
 use crate::domain::error::{Error, Result};
 use crate::domain::ids::*;
 use crate::domain::ids::{DirectoryId, TokenId};
 use crate::domain::ids::{EventId, WebhookId};
 use crate::domain::page::Paging;
+use crate::domain::text::NO_NUL;
 use crate::infra::app::App;
 use crate::roles::mappings::Source;
 
@@ -165,7 +166,7 @@ pub fn from_pairs<T: DeserializeOwned>(encoded: &[u8], wanted: impl Fn(&str) -> 
     let mut pairs: Vec<_> =
         url::form_urlencoded::parse(encoded).filter(|(name, value)| wanted(name) && !value.is_empty()).collect();
     if let Some((name, _)) = pairs.iter().find(|(name, value)| name.contains('\0') || value.contains('\0')) {
-        return Err(nul_in(name));
+        return Err(Error::invalid(name.replace('\0', "\\0"), NO_NUL));
     }
     loop {
         let kept = url::form_urlencoded::Serializer::new(String::new()).extend_pairs(&pairs).finish();

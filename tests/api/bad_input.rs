@@ -89,6 +89,22 @@ async fn a_nul_byte_is_refused_wherever_it_is() {
 }
 
 #[tokio::test]
+async fn a_key_that_could_not_be_read_back_is_refused() {
+    let w = World::new().await;
+    let directory = w.directory(w.dev.at("")).await;
+    // Postgres puts the shorter key first, where the JSON parser gives this one a meaning.
+    let key = "$serde_json::private::RawValue";
+    let value = json!({"!".repeat(40): 1, key: 1});
+    let user = w.operator.create_user(&w.dev, "ann").with(json!({"metadata": {"a": value}}));
+    user.await.invalid(&format!("metadata.a.{key}"));
+    let claims = json!([{"applicationId": NO_ID, "claimDefinitionId": NO_ID, "value": value}]);
+    w.operator.invite(&w.dev, "ann").with(json!({"claims": claims})).await.invalid(&format!("claims[0].value.{key}"));
+    let detail = directory.create("ann").with(json!({"custom": value})).await.fault(400, "invalidValue");
+    assert!(detail.contains(&format!("custom.{key}")), "{detail}");
+    directory.read("/Users").await.has(json!({"totalResults": 0}));
+}
+
+#[tokio::test]
 async fn a_bad_id_in_the_path_is_refused_by_name() {
     let w = World::new().await;
     w.operator.get("/api/admin/organizations/dev/users").await.invalid("orgId");

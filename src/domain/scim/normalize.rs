@@ -8,7 +8,7 @@ use super::patch::{Action, Operation};
 use super::path::{Path, is_urn};
 use super::schema::{self, Attribute, Kind, Type};
 use super::{Document, Fault, Scim, field, grammar, text};
-use crate::domain::text::find_nul;
+use crate::domain::text::find_unstorable;
 
 /// Once parsed, a small object takes a hundred times the room of its text.
 const MAX_CONTAINERS: usize = 200_000;
@@ -22,13 +22,12 @@ pub fn body(bytes: &[u8]) -> Scim<Document> {
         return Err(Fault::new(413, detail));
     }
     let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    match serde_json::from_slice(json) {
-        Ok(value) if find_nul(&value).is_some() => {
-            Err(Fault::value("The body holds a NUL character, which cannot be stored."))
-        }
-        Ok(Value::Object(object)) => Ok(object),
-        Ok(_) => Err(Fault::syntax("The body must be a JSON object.")),
-        Err(error) => Err(Fault::syntax(format!("The body is not valid JSON: {error}."))),
+    let value =
+        serde_json::from_slice(json).map_err(|error| Fault::syntax(format!("The body is not valid JSON: {error}.")))?;
+    match (find_unstorable(&value), value) {
+        (None, Value::Object(object)) => Ok(object),
+        (Some((path, cause)), Value::Object(_)) => Err(Fault::value(format!("`{path:.200}` {cause}."))),
+        _ => Err(Fault::syntax("The body must be a JSON object.")),
     }
 }
 
