@@ -154,12 +154,15 @@ pub async fn list(
     paging: &Paging,
 ) -> Result<Page<DirectoryPush>> {
     let (window, since): (Window, _) = (paging.window()?, app.clock.now() - KEEP_FOR);
+    // A name is stored as it was sent, and an address with its domain in ASCII.
+    let term = wanted.search.as_deref().unwrap_or_default();
+    let terms = [term.to_owned(), searchable(term)];
     let total = sqlx::query_scalar!(
         r#"select count(*) as "total!" from directory_pushes
-           where directory_id = $1 and ($2::text is null or strpos(lower(concat(name, ' ', email)), lower($2)) > 0)
+           where directory_id = $1 and exists (select from unnest($2::text[]) term where strpos(lower(concat(name, ' ', email)), lower(term)) > 0)
                and ($3::bool is null or $3 = (status >= 400)) and created_at >= $4"#,
         id.0,
-        wanted.search.as_deref().map(searchable),
+        &terms,
         wanted.failed,
         since,
     );
@@ -167,11 +170,11 @@ pub async fn list(
     let query = sqlx::query_as!(
         DirectoryPush,
         "select id, method, resource_type, resource_id, name, email, user_id, status, outcome, created_at from directory_pushes
-         where directory_id = $1 and ($2::text is null or strpos(lower(concat(name, ' ', email)), lower($2)) > 0)
+         where directory_id = $1 and exists (select from unnest($2::text[]) term where strpos(lower(concat(name, ' ', email)), lower(term)) > 0)
              and ($3::bool is null or $3 = (status >= 400)) and id < $4 and created_at >= $7
          order by id desc offset $5 limit $6",
         id.0,
-        wanted.search.as_deref().map(searchable),
+        &terms,
         wanted.failed,
         window.after.unwrap_or(Uuid::max()),
         window.offset(),

@@ -157,6 +157,10 @@ async fn search_finds_an_address_as_it_was_typed() {
             w.operator.get(&list).query("search", term).await.ok().has(json!([{"email": "jo@xn--bcher-kva.example"}]));
         }
     }
+    let record = json!({"userName": "al@bücher.example", "emails": [{"value": "al@example.com", "primary": true}]});
+    directory.client.post("/Users", record).await.is(201);
+    let pushes = w.operator.get(directory.at("/pushes")).query("search", "al@bücher.example").await;
+    pushes.is(200).has(json!({"total": 1, "data": [{"email": "al@example.com"}]}));
 }
 
 #[tokio::test]
