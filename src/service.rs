@@ -125,8 +125,8 @@ pub async fn open(settings: Settings, database: PgConnectOptions, clock: Clock) 
     let for_credentials = Pool::new(database.clone(), CREDENTIAL_CONNECTIONS);
     let app = App::new(Parts {
         watchdog: Watchdog::new(database, [pool.clone(), for_credentials.clone()]),
-        credentials: Batcher::new(for_credentials),
-        directory_tokens: Batcher::new(pool.clone()),
+        credentials: Batcher::new(for_credentials, CREDENTIAL_CONNECTIONS),
+        directory_tokens: Batcher::new(pool.clone(), 1),
         pool,
         lanes: Default::default(),
         metrics: Metrics::new(),

@@ -4,17 +4,21 @@
 //! A convoy is only ever a shortcut. If anything in it fails or meets a lock, all of it is undone and
 //! each request goes alone, so none is refused, or held up for long, for another's sake.
 
+use std::time::Duration;
+
 use tokio::sync::oneshot;
 use uuid::Uuid;
 
 use super::Change;
-use crate::domain::error::{Error, Result};
+use crate::domain::error::{Code, Error, Result};
 use crate::domain::history::Actor;
 use crate::domain::ids::CompanyId;
 use crate::infra::app::App;
 use crate::infra::database;
 
 const LARGEST: usize = 64;
+/// It includes the wait for a connection.
+const PATIENCE: Duration = Duration::from_secs(10);
 /// Its plans are made once, perhaps while the tables are still empty, and must suit any size.
 const BEGIN: &str = "begin; set local lock_timeout = '100ms'; set local plan_cache_mode = force_generic_plan;
     set local enable_seqscan = off; set local jit = off";
@@ -44,12 +48,17 @@ async fn work<W: Write>(app: App, company: CompanyId, lane: Uuid) {
     while let Some(jobs) = app.lanes.take::<Job<W>>(lane, LARGEST) {
         let (writes, senders): (Vec<W>, Vec<_>) = jobs.into_iter().filter(|(_, sender)| !sender.is_closed()).unzip();
         let outcomes = tokio::select! {
-            outcomes = commit(&app, company, &writes) => outcomes,
+            outcomes = database::shared_work(PATIENCE, commit(&app, company, &writes)) => outcomes,
             () = app.watchdog.loss() => Err(database::away()),
         };
         let mut outcomes = outcomes.map(Vec::into_iter);
         for sender in senders {
             drop(sender.send(outcomes.as_mut().map(|rest| rest.next().flatten()).map_err(|error| error.clone())));
+        }
+        // Those behind go alone, lest each convoy's wait be added to the next one's.
+        if outcomes.is_err() {
+            let Some(behind) = app.lanes.take::<Job<W>>(lane, usize::MAX) else { return };
+            behind.into_iter().for_each(|(_, sender)| drop(sender.send(Ok(None))));
         }
     }
 }
@@ -62,7 +71,11 @@ async fn commit<W: Write>(app: &App, company: CompanyId, writes: &[W]) -> Result
         change.flush().await.map(|()| outcomes)
     };
     match written.await {
-        Ok(outcomes) => change.commit().await.map(|()| outcomes),
+        Ok(outcomes) => match change.commit().await {
+            // The listings are written at commit, and met a lock. Postgres has undone it all.
+            Err(error) if error.code == Code::Conflict => Ok(Vec::new()),
+            committed => committed.map(|()| outcomes),
+        },
         Err(error) => {
             tracing::debug!(code = error.code.as_str(), "a convoy was undone");
             Ok(change.transaction.rollback().await.map(|()| Vec::new())?)

@@ -16,7 +16,6 @@ const LARGEST: usize = 256;
 /// A further query runs beside the others for each so many questions that wait. With one alone, the service and
 /// Postgres take turns, and each leaves a core idle.
 const BACKLOG_PER_WORKER: usize = 12;
-/// A connection whose other end has vanished must not hold up everyone.
 const PATIENCE: Duration = Duration::from_secs(4);
 
 /// A query that takes many of these.
@@ -33,6 +32,8 @@ type Asker<A> = oneshot::Sender<Result<A>>;
 
 struct Shared<Q, A> {
     pool: Pool,
+    /// Each keeps its connection for as long as questions wait.
+    most_workers: u32,
     queue: Mutex<Queue<Q, A>>,
 }
 
@@ -42,8 +43,8 @@ struct Queue<Q, A> {
 }
 
 impl<Q, A> Batcher<Q, A> {
-    pub fn new(pool: Pool) -> Self {
-        Self(Arc::new(Shared { pool, queue: Mutex::new(Queue { waiting: Vec::new(), workers: 0 }) }))
+    pub fn new(pool: Pool, most_workers: u32) -> Self {
+        Self(Arc::new(Shared { pool, most_workers, queue: Mutex::new(Queue { waiting: Vec::new(), workers: 0 }) }))
     }
 
     pub fn pool(&self) -> &Pool {
@@ -59,7 +60,7 @@ impl<Q: Question<Answer = A>, A: Send + 'static> Batcher<Q, A> {
         let (sender, answer) = oneshot::channel();
         {
             let mut queue = self.0.queue();
-            let room = queue.workers < self.0.pool.capacity() as usize;
+            let room = queue.workers < self.0.most_workers as usize;
             if room && queue.waiting.len() >= queue.workers * BACKLOG_PER_WORKER {
                 queue.workers += 1;
                 tokio::spawn(self.0.clone().work());
@@ -78,8 +79,7 @@ impl<Q: Question<Answer = A>, A> Shared<Q, A> {
     async fn work(self: Arc<Self>) {
         let mut held = None;
         while let Some((questions, senders)) = self.next_batch() {
-            let answers = tokio::time::timeout(PATIENCE, self.query(&mut held, &questions)).await;
-            match answers.unwrap_or_else(|_| Err(super::database::away())) {
+            match super::database::shared_work(PATIENCE, self.query(&mut held, &questions)).await {
                 Ok(answers) => {
                     senders.into_iter().zip(answers).for_each(|(sender, answer)| drop(sender.send(Ok(answer))))
                 }

@@ -1,5 +1,9 @@
 //! How to connect, and what each database error means to a client.
 
+use std::panic::AssertUnwindSafe;
+use std::time::Duration;
+
+use futures_util::FutureExt;
 use sqlx::postgres::{PgConnectOptions, PgDatabaseError, PgSeverity};
 use sqlx::{ConnectOptions, Connection};
 use uuid::Uuid;
@@ -33,6 +37,12 @@ pub fn has_state(error: &sqlx::Error, state: &str) -> bool {
 
 pub async fn ping(pool: &Pool) -> Result<(), Error> {
     Ok(pool.acquire().await?.ping().await?)
+}
+
+/// Runs what many requests queue behind, so that neither a connection gone silent nor a panic holds them all up.
+pub async fn shared_work<T>(patience: Duration, work: impl Future<Output = Result<T, Error>>) -> Result<T, Error> {
+    let ended = tokio::time::timeout(patience, AssertUnwindSafe(work).catch_unwind()).await.map_err(|_| away())?;
+    ended.unwrap_or_else(|_| Err(Error::internal("shared work panicked")))
 }
 
 pub fn away() -> Error {

@@ -126,3 +126,37 @@ async fn a_write_that_waits_for_a_lock_holds_up_no_other() {
     };
     tokio::join!(w.operator.invite(&w.dev, "ann").into_future(), others).0.created();
 }
+
+#[tokio::test]
+async fn a_lock_that_is_met_at_commit_is_waited_for() {
+    let w = World::new().await;
+    w.db.execute("create sequence convoys").await.unwrap();
+    in_each_convoy(&w, "perform nextval('convoys')").await;
+    let holder = w.other_connection();
+    holder.execute("begin; lock table listings in share mode").await.unwrap();
+    let release = async {
+        let waiting =
+            "pg_locks where relation = 'listings'::regclass and waitstart < clock_timestamp() - interval '1 s'
+                       and database = (select oid from pg_database where datname = current_database())";
+        eventually("the write to wait alone", async || (w.db.count(waiting).await > 0).then_some(())).await;
+        holder.execute("commit").await.unwrap();
+    };
+    tokio::join!(w.operator.invite(&w.dev, "ann").into_future(), release).0.created();
+    assert_eq!(w.db.count("convoys where is_called").await, 1);
+}
+
+#[tokio::test]
+async fn a_convoy_that_gets_no_answer_is_given_up_and_those_behind_it_go_on() {
+    let w = World::new().await;
+    w.db.execute("create sequence convoys").await.unwrap();
+    in_each_convoy(&w, "if nextval('convoys') = 1 then perform pg_sleep(20); end if").await;
+    let behind = async {
+        eventually("the first to begin", async || (w.db.count("convoys where is_called").await > 0).then_some(()))
+            .await;
+        w.operator.invite(&w.dev, "bob").await
+    };
+    let (first, behind) = tokio::join!(w.operator.invite(&w.dev, "ann").into_future(), behind);
+    first.refused("unavailable");
+    behind.created();
+    w.operator.invite(&w.dev, "cy").await.created();
+}
