@@ -82,9 +82,7 @@ impl Said {
             (given_name, family_name) =
                 full.map(|name| name.given_and_family()).map_or((None, None), |(given, family)| (Some(given), family));
         }
-        // The provider's word covers its `email` claim and no other. A denial is heeded whatever it covers.
-        let email_verified =
-            self.flag("email_verified").or(self.flag("xms_edov")).filter(|verified| is_email_claim || !verified);
+        let email_verified = self.email_verified(is_email_claim);
         Ok(Reading { subject, email, email_verified, given_name, family_name, groups: self.groups(mapping) })
     }
 
@@ -94,10 +92,17 @@ impl Said {
 
     /// Some providers send a boolean as a string.
     pub fn flag(&self, name: &str) -> Option<bool> {
-        match texts(self.attributes.get(name)?).next()?.to_ascii_lowercase().as_str() {
-            "true" | "1" => Some(true),
-            _ => Some(false),
+        texts(self.attributes.get(name)?).next().map(|text| is_yes(&text))
+    }
+
+    /// The provider's word covers its `email` claim and no other. A denial is heeded under any spelling,
+    /// whatever it covers, and what could not be fetched may have held one.
+    fn email_verified(&self, is_email_claim: bool) -> Option<bool> {
+        if self.values(&None, &["emailverified"]).any(|text| !is_yes(&text)) {
+            return Some(false);
         }
+        let said = self.flag("email_verified").or(self.flag("xms_edov"));
+        said.filter(|verified| is_email_claim || !verified).or(self.incomplete.then_some(false))
     }
 
     /// The address, and whether it is that of the `email` claim.
@@ -162,6 +167,10 @@ impl Said {
 /// The names that can be stored. One that cannot is in no mapping either.
 pub fn group_names(names: impl IntoIterator<Item = String>) -> Vec<String> {
     super::input::distinct(names.into_iter().filter_map(|name| name.parse::<ExternalId>().ok()).take(MAX_GROUPS))
+}
+
+fn is_yes(text: &str) -> bool {
+    text == "1" || text.eq_ignore_ascii_case("true")
 }
 
 fn plain(name: &str) -> String {

@@ -77,6 +77,10 @@ async fn okta_a_thin_id_token_is_filled_from_userinfo_of_the_same_subject() {
     sso.refuses(&w, "provider_unreachable", idp.attempt(&w, &sso, json!({"sub": "1"}))).await;
     idp.sign_in(&w, &sso, json!({"sub": "1", "email": "ann@example.com"})).await;
     assert_eq!(w.dev.roles("ann").await, ["admin", "member"]);
+    // It might have called a newcomer's address unverified.
+    let newcomer = idp.attempt(&w, &sso, json!({"sub": "2", "email": "bob@example.com"})).await;
+    assert!(newcomer.page(200).contains("Check your mail"));
+    idp.sign_in(&w, &sso, claims_of("cy")).await;
 }
 
 #[tokio::test]

@@ -82,6 +82,24 @@ async fn attribute_names_may_be_uris_oids_short_or_mapped() {
 }
 
 #[tokio::test]
+async fn an_address_that_is_called_unverified_under_any_name_gets_a_code() {
+    let w = World::new().await;
+    let sso = SamlProvider::of_company(&w).await;
+    for (name, attribute, verified, status) in [
+        ("ann", "http://schemas.auth0.com/email_verified", "false", 200),
+        ("bob", "emailVerified", "False", 200),
+        ("cy", "http://schemas.auth0.com/email_verified", "true", 303),
+    ] {
+        let browser = Browser::new(&w);
+        let mut response = SamlProvider::answer(&w, &browser, &sso, name).await;
+        response.attributes.push((attribute, verified));
+        response.send(&browser).await.is(status);
+        assert_eq!(w.mail.take(name).await.len(), usize::from(status == 200), "codes mailed to {name}");
+    }
+    assert_eq!(w.db.count("identities").await, 1);
+}
+
+#[tokio::test]
 async fn a_transient_name_id_is_never_the_key() {
     let w = World::new().await;
     let sso = SamlProvider::of_company(&w).await;
