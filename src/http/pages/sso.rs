@@ -7,6 +7,7 @@ use minijinja::context;
 
 use super::journey::{Journey, Link};
 use super::{Browser, SUBMIT_SCRIPT, steps};
+use crate::domain::diagnosis::Failure;
 use crate::domain::error::{Error, OrNotFound, Result};
 use crate::domain::ids::ConnectionId;
 use crate::http::cookies;
@@ -56,9 +57,13 @@ pub async fn callback(browser: Browser, id: Result<Id<ConnectionId>>, request: R
         let mut connection = find(app, id).await?;
         Limit::SSO_BY_CLIENT.spend(app, &mut *app.db().await?, browser.client.network()).await?;
         let mark = cookies::read(app, request.headers(), COOKIE).map(String::from);
+        // Anyone can send this, so the reason that the admin reads quotes none of it.
+        let malformed =
+            |_| Failure::new("malformed", "A parameter of the callback is repeated or holds a NUL character.");
+        let read = |encoded: &[u8]| from_pairs(encoded, |_| true).map_err(malformed);
         let callback = match *request.method() {
-            Method::POST => receive::ordinary(app, request).await.and_then(|form| from_pairs(&form, |_| true)),
-            _ => from_pairs(request.uri().query().unwrap_or_default().as_bytes(), |_| true),
+            Method::POST => receive::ordinary(app, request).await.map_err(Failure::from).and_then(|form| read(&form)),
+            _ => read(request.uri().query().unwrap_or_default().as_bytes()),
         };
 
         let mut goal = Goal::default();

@@ -154,6 +154,8 @@ async fn a_providers_refusal_or_nonsense_is_explained() {
             "{query}"
         );
     }
+    let reason = sso.refuses(&w, "malformed", browser.get(&format!("{}?Ann+Lee=%00", sso.callback_url()))).await;
+    assert!(!reason.contains("Ann"), "{reason}");
 }
 
 #[tokio::test]
