@@ -7,6 +7,7 @@ use std::fs;
 
 use serde_json::value::RawValue;
 use sqlx::{AssertSqlSafe, ConnectOptions, Connection};
+use uuid::Uuid;
 
 use super::{Needs, Outcome, refuse};
 use crate::infra::data_dir::{DataDir, SECRET_FILE};
@@ -51,8 +52,11 @@ pub fn run() -> Outcome {
         let dir = DataDir::create(&config.data_dir)?;
         rotate(&mut db, &old, &Vault::new(&dir.secret(NEXT_SECRET_FILE)?)?).await?;
         let file = dir.path().join(SECRET_FILE);
+        let kept = file.with_extension(format!("old-{}", Uuid::now_v7()));
+        fs::hard_link(&file, &kept)?;
         fs::rename(dir.path().join(NEXT_SECRET_FILE), &file)?;
-        Ok(format!("Rotated. The new secret is in {}. Earlier backups need the old one.", file.display()))
+        let (file, kept) = (file.display(), kept.display());
+        Ok(format!("Rotated. The new secret is in {file}. Earlier backups need the old one, which is in {kept}"))
     })
 }
 

@@ -45,9 +45,11 @@ fn a_generated_secret_is_replaced_in_its_file_and_a_rotation_that_was_cut_short_
     let site = Site::new();
     site.start(&[]).stop();
     let old = site.read("data/secret");
-    site.command(&["rotate-secret"], &[]).unwrap();
+    let said = site.command(&["rotate-secret"], &[]).unwrap();
     let new = site.read("data/secret");
     assert_ne!(new, old);
+    let kept = format!("data/{}", said.trim_end().rsplit('/').next().unwrap());
+    assert_eq!((site.read(&kept), mode(&site.path(&kept))), (old.clone(), 0o600));
     assert_eq!(mode(&site.path("data/secret")), 0o600);
 
     fs::rename(site.path("data/secret"), site.path("data/secret.next")).unwrap();
