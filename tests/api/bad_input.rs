@@ -105,6 +105,19 @@ async fn a_key_that_could_not_be_read_back_is_refused() {
 }
 
 #[tokio::test]
+async fn json_wrapped_in_the_parsers_own_key_gains_no_depth() {
+    let w = World::new().await;
+    for key in ["$serde_json::private::RawValue", r"\u0024serde_json::private::RawValue"] {
+        let wrap = |inner: String, _| {
+            let text = inner.replace('\\', r"\u005c").replace('"', r"\u0022");
+            format!(r#"{}{{"{key}":"{text}"}}{}"#, "[".repeat(120), "]".repeat(120))
+        };
+        let body = format!(r#"{{"email":{}}}"#, (0..120).fold("0".to_owned(), wrap));
+        w.nobody.call("POST", "/api/auth/login").bytes(body).await.invalid("body");
+    }
+}
+
+#[tokio::test]
 async fn a_bad_id_in_the_path_is_refused_by_name() {
     let w = World::new().await;
     w.operator.get("/api/admin/organizations/dev/users").await.invalid("orgId");
