@@ -142,6 +142,10 @@ async fn move_members(
 /// Brings the roles of these records' people up to date, if one of the names is mapped. They are
 /// locked, so that a membership made meanwhile cannot take a role from the group as it was.
 async fn sync(change: &mut Change, directory: &Directory, names: &[&str], records: &[Uuid]) -> Scim<()> {
+    // A record with no user yet has none to lock, and may be getting one.
+    sqlx::query!("select from directory_users where id = any ($1) and user_id is null for share", records)
+        .execute(change.db())
+        .await?;
     let query = sqlx::query_scalar!(
         "select id from users where id = any (array(select user_id from directory_users where id = any ($1)))
              and exists (select from mappings where directory_id = $2 and lower(group_name) in (select lower(unnest($3::text[]))))

@@ -24,7 +24,7 @@ impl FromRequestParts<App> for Client {
         let accepted = text(&parts.headers, "accept-language");
         let language =
             accepted.map(|ranges| Language::choose(ranges.split(',').filter_map(|range| range.split(';').next())));
-        Ok(Self { address, user_agent, browser: false, language })
+        Ok(Self { address, user_agent, browser: false, cookie_hash: None, language })
     }
 }
 

@@ -33,8 +33,14 @@ pub async fn queue(change: &mut Change, envelope: Envelope<'_>, letter: Letter) 
 /// Gives their ids, in order.
 pub async fn queue_all(change: &mut Change, mail: &[(Envelope<'_>, Letter)]) -> Result<Vec<MailId>> {
     let sealed = mail.iter().map(|(_, letter)| change.app.vault.seal(PURPOSE, letter)).collect::<Result<Vec<_>>>()?;
+    // Someone is waiting for all but an invitation, so it is dated ahead of whatever an import has queued.
+    let due = |letter: &Letter| match letter.content {
+        Content::Invitation { .. } => change.now,
+        Content::Code { .. } | Content::Reset { .. } | Content::Registered { .. } => change.now - GIVE_UP_AFTER,
+    };
+    let due: Vec<_> = mail.iter().map(|(_, letter)| due(letter)).collect();
     change.note_queued_mail();
-    sql::insert(change, &mail.iter().map(|(envelope, _)| envelope).collect::<Vec<_>>(), &sealed).await
+    sql::insert(change, &mail.iter().map(|(envelope, _)| envelope).collect::<Vec<_>>(), &sealed, &due).await
 }
 
 /// Sends a batch of the mail that is due, and tells whether there may be more.

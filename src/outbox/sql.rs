@@ -14,16 +14,22 @@ pub struct Due {
     pub created_at: DateTime,
 }
 
-pub async fn insert(change: &mut Change, envelopes: &[&Envelope<'_>], sealed: &[Vec<u8>]) -> Result<Vec<MailId>> {
+pub async fn insert(
+    change: &mut Change,
+    envelopes: &[&Envelope<'_>],
+    sealed: &[Vec<u8>],
+    due: &[DateTime],
+) -> Result<Vec<MailId>> {
     let ids: Vec<MailId> = envelopes.iter().map(|_| new_id()).collect();
     sqlx::query!(
-        "insert into mail (id, organization_id, recipient, sender_id, sealed_letter, company_id, next_attempt_at, created_at)
-         select *, $6, $7, $7 from unnest($1::uuid[], $2::uuid[], $3::text[], $4::uuid[], $5::bytea[])",
+        "insert into mail (id, organization_id, recipient, sender_id, sealed_letter, next_attempt_at, company_id, created_at)
+         select *, $7, $8 from unnest($1::uuid[], $2::uuid[], $3::text[], $4::uuid[], $5::bytea[], $6::timestamptz[])",
         &ids as _,
         envelopes.iter().map(|envelope| envelope.organization_id).collect::<Vec<_>>() as _,
         envelopes.iter().map(|envelope| envelope.to).collect::<Vec<_>>() as _,
         envelopes.iter().map(|envelope| envelope.sender_id).collect::<Vec<_>>() as _,
         sealed,
+        due,
         change.company_id.0,
         change.now,
     )
@@ -46,7 +52,7 @@ pub async fn claim(db: &mut Db, now: DateTime, limit: i64) -> Result<Vec<Due>> {
 pub async fn finish(db: &mut Db, ids: &[MailId], state: MailState, reason: Option<&str>, now: DateTime) -> Result<()> {
     sqlx::query!(
         "update mail set state = $2, attempts = attempts + 1, last_error = $3, sent_at = $4, sealed_letter = null where id = any ($1)",
-ids as _,
+        ids as _,
         state,
         reason,
         (state == MailState::Sent).then_some(now),

@@ -8,6 +8,7 @@ use crate::domain::history::{Actor, EventType};
 use crate::domain::ids::{ConnectionId, OrganizationId, SessionId, UserId};
 use crate::infra::app::App;
 use crate::infra::secrets::hash_token;
+use crate::users;
 
 /// Ends the session of an access token or a cookie, if it has one.
 pub async fn sign_out(app: &App, credential: &Credential) -> Result<()> {
@@ -44,6 +45,8 @@ pub struct Selection {
 }
 
 pub async fn end(change: &mut Change, user: UserId, session: SessionId, cause: &str) -> Result<usize> {
+    // A refresh, or a grant that is being opened from the session, finishes first.
+    users::lock(change, user).await?;
     end_selected(change, user, Selection { only: Some(session), ..Selection::default() }, cause).await
 }
 

@@ -63,6 +63,8 @@ pub struct Client {
     pub user_agent: Option<String>,
     /// Whether it is one of our pages, which keep their session in a cookie.
     pub browser: bool,
+    /// The hash of the session cookie that such a page came with.
+    pub cookie_hash: Option<Vec<u8>>,
     pub language: Option<Language>,
 }
 
@@ -134,6 +136,9 @@ async fn store(change: &mut Change, session: Stored, landing: Landing, client: &
     let Stored { user_id, proof, expires_at, .. } = session;
     let cookie = client.browser.then(|| new_token("")).transpose()?;
     sql::insert(change, &session, cookie.as_deref().map(hash_token), client).await?;
+    if let Some(cookie_hash) = &client.cookie_hash {
+        take_over(change, &session, cookie_hash).await?;
+    }
     let refresh_token = new_token(REFRESH_PREFIX)?;
     sql::add_refresh_token(change, session.id, &hash_token(&refresh_token)).await?;
 
@@ -145,6 +150,14 @@ async fn store(change: &mut Change, session: Stored, landing: Landing, client: &
         cookie: cookie.map(|cookie| (cookie, expires_at)),
         ..issue(change, &session, landing, refresh_token).await?
     })
+}
+
+/// A browser keeps one cookie. The same person's earlier session hands over its grants, so that signing out ends them all.
+async fn take_over(change: &mut Change, session: &Stored, cookie_hash: &[u8]) -> Result<()> {
+    if let Some(earlier) = sql::adopt_grants(change, session, cookie_hash).await? {
+        end(change, session.user_id, earlier, "signed_in_again").await?;
+    }
+    Ok(())
 }
 
 /// The organization whose history gets a sign-in. Disabling a stranger must not be a way to watch them.

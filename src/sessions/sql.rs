@@ -42,6 +42,19 @@ pub async fn insert(
     Ok(())
 }
 
+/// Gives the session of that cookie, if it is the same person's.
+pub async fn adopt_grants(change: &mut Change, heir: &Stored, cookie_hash: &[u8]) -> Result<Option<SessionId>> {
+    let query = sqlx::query_scalar!(
+        "with earlier as (select id from sessions where cookie_hash = $3 and user_id = $2),
+         adopted as (update sessions set parent_id = $1 where user_id = $2 and parent_id = (table earlier))
+         select id from earlier",
+        heir.id.0,
+        heir.user_id.0,
+        cookie_hash,
+    );
+    Ok(query.fetch_optional(change.db()).await?)
+}
+
 pub async fn add_refresh_token(change: &mut Change, session: SessionId, hash: &[u8]) -> Result<()> {
     sqlx::query!(
         "insert into refresh_tokens (token_hash, company_id, session_id) values ($1, $2, $3)",

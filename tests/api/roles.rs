@@ -69,6 +69,22 @@ async fn whoever_loses_their_last_role_to_a_deletion_holds_member() {
 }
 
 #[tokio::test]
+async fn whoever_loses_their_last_two_roles_at_once_holds_member() {
+    let w = World::new().await;
+    let (shop, id) = (w.application("Shop", &[]).await, w.dev.add("ann").await);
+    let clerk = w.operator.define_role(&shop, "Clerk", &[]).await.created().id();
+    let cook = w.operator.define_role(&shop, "Cook", &[]).await.created().id();
+    for role in [&clerk, &cook] {
+        w.operator.assign(&w.dev, &id, role).await.created();
+    }
+    let unassign = |role: &str| w.operator.delete(format!("{}/roles/{role}", w.dev.user(&id)));
+    unassign(&w.acme.member_role).await.ok();
+    let delete = async { w.operator.delete(at(&shop, &format!("/roles/{cook}"))).await.ok() };
+    w.overlap("insert on audit_events", unassign(&clerk), delete).await.ok();
+    assert_eq!(w.dev.roles("ann").await, ["member"]);
+}
+
+#[tokio::test]
 async fn a_role_holds_only_what_its_application_declares_and_has_a_slug_of_its_own() {
     let w = World::new().await;
     let (shop, boss) = (w.application("Shop", &["order:read"]).await, w.dev.admin("boss").await);

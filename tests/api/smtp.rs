@@ -83,3 +83,15 @@ async fn a_connection_that_was_given_up_on_is_not_used_again() {
     w.skip(TimeDelta::seconds(5));
     after_attempts(&w, 2).await.has(json!({"deliveryState": "sent"}));
 }
+
+#[tokio::test]
+async fn a_reset_link_goes_ahead_of_the_invitations_that_wait() {
+    let smtp = SmtpServer::start(&[]);
+    let w = world_with(&smtp).await;
+    let file: String = (0..50).map(|n| format!("user{n}@example.com,invited\n")).collect();
+    let import = w.operator.import(&w.dev, format!("email,status\n{file}"));
+    w.overlap("update on mail", import, async { w.nobody.forgot("owner").await.succeeded() }).await.ok();
+    w.db.until_mail_is_sent().await;
+    let later = "mail where xmin::text::bigint > (select xmin::text::bigint from mail where recipient like 'owner@%')";
+    assert!(w.db.count(later).await >= 16);
+}

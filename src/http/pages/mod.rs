@@ -25,7 +25,7 @@ use base64::engine::general_purpose::STANDARD;
 use minijinja::{Value, context};
 use serde::de::DeserializeOwned;
 
-use super::cookies::{cross_site, is_same_origin};
+use super::cookies::{self, cross_site, is_same_origin};
 use super::extract::from_pairs;
 use super::receive;
 use super::reply::{public, retry_after, status_of};
@@ -71,7 +71,7 @@ pub fn routes() -> Router<App> {
 
 /// What stands in for a console that the build could not make.
 pub fn console_missing(app: App, cause: &str) -> Response {
-    let client = Client { address: None, user_agent: None, browser: true, language: None };
+    let client = Client { browser: true, ..Client::default() };
     let browser = Browser { app, language: Language::English, client };
     browser.page(StatusCode::NOT_IMPLEMENTED, "console-missing", context! { cause })
 }
@@ -90,7 +90,8 @@ impl FromRequestParts<App> for Browser {
     type Rejection = Infallible;
 
     async fn from_request_parts(parts: &mut Parts, app: &App) -> Result<Self, Infallible> {
-        let client = Client { browser: true, ..Client::from_request_parts(parts, app).await? };
+        let cookie_hash = cookies::read(app, &parts.headers, cookies::SESSION).map(hash_token);
+        let client = Client { browser: true, cookie_hash, ..Client::from_request_parts(parts, app).await? };
         Ok(Self { app: app.clone(), language: client.language.unwrap_or(Language::English), client })
     }
 }

@@ -102,3 +102,32 @@ async fn an_admin_who_ends_a_browsers_session_ends_its_grants_in_their_own_organ
     shop.assert_ended(&in_dev).await;
     shop.refresh(&in_prod).await.is(200);
 }
+
+#[tokio::test]
+async fn signing_in_again_hands_the_grants_to_the_new_session_of_the_same_person_only() {
+    let (w, shop, browser, _) = scene().await;
+    w.dev.add("bob").await;
+    let sign_in =
+        async |name| browser.post("/login", &[("email", &address(name)), ("password", PASSWORD)]).await.is(303);
+    let tokens = shop.tokens(&browser, &[]).await;
+    sign_in("ann").await;
+    assert_eq!(w.db.count("sessions where cookie_hash is not null").await, 1);
+    let tokens = shop.refresh(&tokens).await.is(200);
+    browser.post("/logout", &[]).await.is(303);
+    shop.assert_ended(&tokens).await;
+
+    sign_in("ann").await;
+    let tokens = shop.tokens(&browser, &[]).await;
+    sign_in("bob").await;
+    browser.post("/logout", &[]).await.is(303);
+    shop.refresh(&tokens).await.is(200);
+}
+
+#[tokio::test]
+async fn a_grant_that_is_being_opened_does_not_outlast_a_sign_out() {
+    let (w, shop, browser, _) = scene().await;
+    let code = shop.code(&browser, &[]).await;
+    let sign_out = async { browser.post("/logout", &[]).await.is(303) };
+    let tokens = w.overlap("insert on sessions", shop.redeem(&code), sign_out).await.is(200);
+    shop.assert_ended(&tokens).await;
+}

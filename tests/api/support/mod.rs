@@ -18,6 +18,7 @@ mod directory;
 mod json;
 mod log;
 mod mailbox;
+mod overlap;
 mod people;
 mod postgres;
 mod receiver;
