@@ -1,5 +1,5 @@
 //! Bulk requests (RFC 7644, section 3.7). Each operation is a push of its own, and one that refers
-//! to a later `bulkId` waits for it.
+//! to a later `bulkId` waits for it. So do those after it on the same resource, which must not overtake it.
 
 use std::collections::{HashMap, HashSet};
 
@@ -18,6 +18,8 @@ struct Operation {
     method: String,
     bulk_id: Option<String>,
     path: String,
+    /// The id or reference in the path.
+    resource: Option<String>,
     data: Value,
 }
 
@@ -37,11 +39,16 @@ pub async fn run(app: &App, directory: &Directory, body: Document) -> Scim<Value
     let (mut made, mut results, mut errors) = (HashMap::<String, String>::new(), Vec::new(), 0);
 
     while !waiting.is_empty() && errors < allowed_errors {
+        let mut behind = HashSet::new();
+        let next = waiting.iter().position(|(_, operation, needs)| {
+            let first_on_resource = operation.resource.as_ref().is_none_or(|resource| behind.insert(resource));
+            first_on_resource && needs.is_disjoint(&to_come)
+        });
         // If all wait for each other, the first fails, and takes the others with it.
-        let next = waiting.iter().position(|(_, _, needs)| needs.is_disjoint(&to_come)).unwrap_or(0);
+        let next = next.unwrap_or(0);
         let (place, mut operation, needs) = waiting.remove(next);
         operation.resolve(&mut |name| made.get(name).cloned());
-        let Operation { method, bulk_id, path, data } = operation;
+        let Operation { method, bulk_id, path, data, .. } = operation;
         let outcome = if needs.iter().all(|name| made.contains_key(name)) {
             let body =
                 if let Value::Object(data) = data { Ok(data) } else { Err(Fault::syntax("`data` must be an object.")) };
@@ -99,7 +106,8 @@ fn read(body: &Document) -> Scim<Vec<Operation>> {
         let data = field(given, "data").cloned().unwrap_or_default();
         // The RFC's own example gives a PATCH as the bare list of its operations.
         let data = if data.is_array() { json!({ "Operations": data }) } else { data };
-        Ok(Operation { method: method.to_ascii_uppercase(), bulk_id, path: path.to_owned(), data })
+        let resource = path.split('/').filter(|segment| !segment.is_empty()).nth(1).map(str::to_ascii_lowercase);
+        Ok(Operation { method: method.to_ascii_uppercase(), bulk_id, path: path.to_owned(), resource, data })
     };
     given.iter().map(operation).collect()
 }

@@ -43,7 +43,10 @@ impl MemberEdit {
             Some(_) => return Ok(()),
         };
         let listed = value.as_array().map_or(std::slice::from_ref(&value), Vec::as_slice);
-        let mut named: Vec<Option<Uuid>> = listed.iter().filter_map(|entry| entry.get("value")).map(id).collect();
+        let mut named: Vec<Option<Uuid>> = listed.iter().filter_map(member).collect();
+        if action == Action::Remove && !value.is_null() && named.len() < listed.len() {
+            return Err(Fault::value("Each of the `members` to remove needs a `value`."));
+        }
         let described = filter.as_ref().and_then(Filter::described_entry).filter(|entry| entry.len() == 1);
         let picked = described.and_then(|entry| entry.get("value").map(id));
         match (action, filter, picked) {
@@ -78,4 +81,10 @@ impl MemberEdit {
 
 fn id(value: &Value) -> Option<Uuid> {
     value.as_str()?.trim().parse().ok()
+}
+
+/// `None` for an entry that names nobody.
+fn member(entry: &Value) -> Option<Option<Uuid>> {
+    let by_address = || Some(entry.get("$ref")?.as_str()?.rsplit('/').next()?.parse().ok());
+    entry.get("value").map(id).or_else(by_address)
 }

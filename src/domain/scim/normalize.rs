@@ -107,9 +107,10 @@ impl Reading {
             return self.attributes(action, Some(&path.name), attributes);
         }
         let whole_list = path.is_list() && path.sub.is_none() && filter.is_none();
+        let of_members = self.kind == Kind::Group && path.is(self.kind.links()) && filter.is_none();
         let value = match path.leaf() {
             // Only a list's removal has a value: Entra ID names the entries that are to go.
-            _ if value.is_null() || (action == Action::Remove && !whole_list) => Some(Value::Null),
+            _ if value.is_null() || (action == Action::Remove && !whole_list && !of_members) => Some(Value::Null),
             Some(leaf) if whole_list => list(leaf, value),
             Some(leaf) => single(leaf, value),
             None => Some(value.clone()).filter(|_| !path.is_schema()),

@@ -58,8 +58,11 @@ pub fn apply(kind: Kind, before: &Document, operations: Vec<Operation>) -> Scim<
         require_small(attribute)?;
     }
     prune(&mut document);
+    // `active` is not measured, so that the largest record can still be deactivated.
+    let active = document.as_object_mut().and_then(|fields| fields.remove_entry("active"));
     require_small(&document)?;
-    let Value::Object(document) = document else { return Err(missing(kind)) };
+    let Value::Object(mut document) = document else { return Err(missing(kind)) };
+    document.extend(active);
     text(&document, kind.key()).ok_or_else(|| missing(kind))?;
     for name in [kind.key(), "externalId"] {
         if text(&document, name).is_some_and(|text| text.chars().count() > MAX_KEY_LENGTH) {

@@ -33,6 +33,25 @@ async fn a_bulk_id_may_be_used_before_or_after_it_is_given() {
 }
 
 #[tokio::test]
+async fn an_operation_that_waits_is_not_overtaken_on_its_resource() {
+    let (w, directory) = scene().await;
+    let ann = directory.push("ann").await;
+    let group = directory.group("Leads", &[]).await;
+    let patch = |path: &str, op, attribute, value: Value| json!({"method": "PATCH", "path": path, "data": [{"op": op, "path": attribute, "value": value}]});
+    let operations = json!([
+        {"method": "PUT", "path": ann, "data": {"userName": address("ann"), "active": true, "manager": "bulkId:b"}},
+        patch(&ann, "replace", "active", json!(false)),
+        patch(&group, "add", "members", json!([id_in(&ann), "bulkId:b"])),
+        patch(&group, "remove", "members", members(&[&ann])),
+        post("/Users", "b", json!({"userName": address("bob")})),
+    ]);
+    let results = bulk(&directory, operations).await.is(200)["Operations"].clone();
+    assert!(results.each("status").iter().all(|status| status.starts_with('2')), "{results}");
+    assert_eq!(w.dev.find("ann").await.unwrap()["status"], "inactive");
+    assert_eq!(directory.read(&group).await["members"].each("value"), [id_in(&results.text("4.location"))]);
+}
+
+#[tokio::test]
 async fn a_failed_operation_takes_only_its_dependants_with_it_until_fail_on_errors_is_reached() {
     let (_w, directory) = scene().await;
     let user = |name, manager| post("/Users", name, json!({"userName": name, "manager": manager}));

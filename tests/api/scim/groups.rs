@@ -9,7 +9,7 @@ async fn every_way_out_of_a_group_takes_its_role_away() {
     let ann = directory.push("ann").await;
     directory.map("LEADS", &w.dev).await;
     let picked = format!("members[value eq \"{}\"]", id_in(&ann));
-    for way in 0..6 {
+    for way in 0..7 {
         let group = directory.group("Leads", &[&ann]).await;
         assert!(is_admin(&w.dev, "ann").await);
         let call = match way {
@@ -18,11 +18,12 @@ async fn every_way_out_of_a_group_takes_its_role_away() {
             2 => directory.change(&group, "replace", "members", json!([])),
             3 => directory.client.put(&group, json!({"displayName": "Leads"})),
             4 => directory.client.put(&group, json!({"displayName": "Former leads"})),
+            5 => directory.change(&group, "remove", "members", json!([{"$ref": format!("https://idp.example{ann}")}])),
             _ => directory.client.delete(&group),
         };
         call.await.succeeded();
         assert_eq!(w.dev.roles("ann").await, ["member"], "way {way}");
-        directory.client.delete(&group).await.is(if way == 5 { 404 } else { 204 });
+        directory.client.delete(&group).await.is(if way == 6 { 404 } else { 204 });
     }
 }
 
@@ -122,4 +123,26 @@ async fn a_role_from_an_sso_group_does_not_return_with_someone_who_is_created_ag
         directory.group("leads", &[&directory.push(name).await]).await;
         assert_eq!(w.dev.roles(name).await, ["member"], "{name}");
     }
+}
+
+#[tokio::test]
+async fn a_removal_takes_out_just_whom_it_names() {
+    let (_w, directory) = scene().await;
+    let (ann, bob) = (directory.push("ann").await, directory.push("bob").await);
+    let group = directory.group("Leads", &[&ann, &bob]).await;
+    directory.change(&group, "remove", "members", json!([{"id": id_in(&ann)}])).await.fault(400, "invalidValue");
+    directory.change(&group, "remove", "members.value", id_in(&ann)).await.succeeded();
+    assert_eq!(directory.read(&group).await["members"].each("value"), [id_in(&bob)]);
+}
+
+#[tokio::test]
+async fn a_record_that_gets_its_address_while_it_leaves_a_group_gets_no_role() {
+    let (w, directory) = scene().await;
+    directory.map("Leads", &w.dev).await;
+    let ann = format!("/Users/{}", directory.client.post("/Users", json!({"userName": "ann"})).await.is(201).id());
+    let group = directory.group("Leads", &[&ann]).await;
+    let leave = directory.change(&group, "remove", "members", members(&[&ann]));
+    let named = async { directory.change(&ann, "replace", "userName", address("ann")).await.succeeded() };
+    w.overlap("insert on directory_pushes", leave, named).await.succeeded();
+    assert_eq!(w.dev.roles("ann").await, ["member"]);
 }

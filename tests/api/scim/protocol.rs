@@ -85,6 +85,17 @@ async fn a_refused_request_gets_the_right_scim_error_and_changes_nothing() {
 }
 
 #[tokio::test]
+async fn the_largest_record_can_be_deactivated() {
+    let (w, directory) = scene().await;
+    let record = |title: usize| json!({"userName": address("ann"), "title": "x".repeat(title)});
+    let room = 64 * 1024 - record(0).to_string().len();
+    directory.client.post("/Users", record(room + 1)).await.fault(413, "");
+    let id = directory.client.post("/Users", record(room)).await.is(201).id();
+    directory.set_active(&format!("/Users/{id}"), false).await;
+    assert_eq!(w.dev.find("ann").await.unwrap()["status"], "inactive");
+}
+
+#[tokio::test]
 async fn discovery_states_what_is_served() {
     let (_w, directory) = scene().await;
     directory.read("/ServiceProviderConfig").await.has(json!({
