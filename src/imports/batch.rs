@@ -82,6 +82,7 @@ pub async fn apply(
             role_ids: entry.roles.iter().map(|role| role.id).collect(),
             ..Offer::by(grant)
         };
+        let member = Member { user_id, organization_id: organization.id };
         if result == RowOutcome::Unchanged {
             continue;
         } else if known.is_some_and(|known| !known.ordinary || row.status == Status::Disabled) {
@@ -89,7 +90,7 @@ pub async fn apply(
                 if assigns && !entry.roles.is_empty() {
                     grant.require_ceiling(change.db(), user_id).await?;
                 }
-                entity::apply(change, grant, &row.email, row.status, supplied, offer, true).await
+                entity::apply(change, grant, &row.email, row.status, supplied, true).await
             };
             match guarded.await {
                 Err(error) if matches!(error.code, Code::Internal | Code::Unavailable | Code::Conflict) => {
@@ -102,11 +103,10 @@ pub async fn apply(
                 Ok(_) => {}
             }
         } else {
-            let member = Member { user_id, organization_id: organization.id };
             declarations.push(Move { member, from, event: Event::Declare(row.status), actor, supplied });
-            invited.extend(invites.then_some(Addressed { member, email: &row.email, offer, actor, notify: true }));
             joined.extend(known.and(from.is_none().then_some(user_id)));
         }
+        invited.extend(invites.then_some(Addressed { member, email: &row.email, offer, actor, notify: true }));
         given.extend(entry.roles.iter().filter(|_| assigns).map(|role| (user_id, *role)));
     }
     memberships::apply_all(change, Source::Entity, &declarations).await?;

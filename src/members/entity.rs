@@ -9,7 +9,7 @@ use crate::domain::email::Email;
 use crate::domain::error::{Code, Error, OrNotFound, Result};
 use crate::domain::ids::UserId;
 use crate::domain::input::optional;
-use crate::domain::membership::{self, Event, Link, Source, Status};
+use crate::domain::membership::{self, Event, Link, Outcome, Source, Status};
 use crate::domain::permission::Permission;
 use crate::domain::text::Name;
 use crate::domain::user_status::UserStatus;
@@ -18,8 +18,7 @@ use crate::invitations::{self, Offer};
 use crate::memberships::{self, Cause};
 use crate::roles::grants::Member;
 use crate::sso::connections;
-use crate::users::Profile;
-use crate::users::{self, NewPerson};
+use crate::users::{self, NewPerson, Person, Profile};
 
 #[derive(Debug, Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
@@ -69,7 +68,11 @@ pub async fn declare(app: &App, grant: &OrgGrant<can::InviteUsers>, new: NewEnti
     let wanted = new.properties.and_then(|properties| properties.status).unwrap_or(Status::Staged);
     let mut change = grant.change(app).await?;
     let offer = Offer { display_name: new.title.clone().map(String::from), ..Offer::by(grant) };
-    let (user_id, status) = apply(&mut change, grant, &new.identifier, wanted, &offer.profile(), offer, upsert).await?;
+    let (person, outcome) = apply(&mut change, grant, &new.identifier, wanted, &offer.profile(), upsert).await?;
+    if outcome.link == Link::Send {
+        invitations::send(&mut change, &person, grant.organization().id, offer, true).await?;
+    }
+    let (user_id, status) = (person.id, outcome.to.or_not_found("membership")?.status());
     let stranded = status == Status::Staged && !connections::any_reaches(&mut change, grant.organization().id).await?;
     change.commit().await?;
     Ok(Declared {
@@ -93,15 +96,15 @@ pub fn first_user_status(wanted: Status) -> UserStatus {
     }
 }
 
+/// Moves the membership. The caller sends the invitation, if the outcome asks for one.
 pub async fn apply(
     change: &mut Change,
     grant: &OrgGrant<can::InviteUsers>,
     email: &Email,
     wanted: Status,
     profile: &Profile,
-    offer: Offer,
     upsert: bool,
-) -> Result<(UserId, Status)> {
+) -> Result<(Person, Outcome)> {
     let (organization, event, status) = (grant.organization(), Event::Declare(wanted), first_user_status(wanted));
     if wanted == Status::Disabled {
         grant.require(Permission::UserSuspend)?;
@@ -132,8 +135,5 @@ pub async fn apply(
             memberships::apply(change, &mut person, organization, event, cause).await?;
         }
     }
-    if outcome.link == Link::Send {
-        invitations::send(change, &person, organization.id, offer, true).await?;
-    }
-    Ok((person.id, outcome.to.or_not_found("membership")?.status()))
+    Ok((person, outcome))
 }

@@ -131,3 +131,13 @@ async fn other_requests_do_not_wait_for_a_flood_of_sign_ins() {
         assert!(matches!(reply.unwrap().status, 401 | 503));
     }
 }
+
+#[tokio::test]
+async fn an_import_spends_no_allowance_of_invitations_even_for_an_admin() {
+    let w = limited(false).await;
+    w.operator.import(&w.dev, "email,roles\nann@example.com,admin").await.ok();
+    let counted = w.db.count("rate_limits").await;
+    w.operator.import(&w.dev, "email,status\nann@example.com,invited").await.ok();
+    w.mail.one("ann").await;
+    assert_eq!(w.db.count("rate_limits").await, counted);
+}
