@@ -136,9 +136,7 @@ pub async fn delete(app: &App, grant: &Grant<can::ManageRoles>, at: (Application
 /// Deletes roles. Whoever is left with none holds `member`.
 pub async fn discard(change: &mut Change, roles: &[Role]) -> Result<()> {
     let ids: Vec<RoleId> = roles.iter().map(|role| role.id).collect();
-    // Waits for those who are being given one, so that the next statement sees them.
-    sqlx::query!("select from roles where id = any ($1) for update", &ids as _).execute(change.db()).await?;
-    // And for those who are losing another.
+    // Waits for holders who are losing another role. As everywhere, users are locked first.
     sqlx::query!(
         "select from users where id = any (array(select user_id from role_grants where role_id = any ($1)))
          order by id for no key update",
@@ -146,6 +144,8 @@ pub async fn discard(change: &mut Change, roles: &[Role]) -> Result<()> {
     )
     .execute(change.db())
     .await?;
+    // Waits for those who are being given one, so that the next statement sees them.
+    sqlx::query!("select from roles where id = any ($1) for update", &ids as _).execute(change.db()).await?;
     sqlx::query!(
         "insert into role_grants (user_id, organization_id, company_id, role_id, origin, created_at)
          select distinct g.user_id, g.organization_id, g.company_id, member.id, 'default'::role_origin, $3::timestamptz

@@ -42,11 +42,16 @@ pub async fn insert(
     Ok(())
 }
 
-/// Gives the session of that cookie, if it is the same person's.
+/// Gives the session of that cookie, if it is the same person's. An unspent code must not change its reach.
 pub async fn adopt_grants(change: &mut Change, heir: &Stored, cookie_hash: &[u8]) -> Result<Option<SessionId>> {
     let query = sqlx::query_scalar!(
-        "with earlier as (select id from sessions where cookie_hash = $3 and user_id = $2),
-         adopted as (update sessions set parent_id = $1 where user_id = $2 and parent_id = (table earlier))
+        "with earlier as (select * from sessions where cookie_hash = $3 and user_id = $2),
+         grants as (update sessions set parent_id = $1 where user_id = $2 and parent_id = (select id from earlier)),
+         codes as (
+             update authorization_codes c set session_id = $1 from earlier e, sessions heir
+             where c.session_id = e.id and heir.id = $1 and (c.grant_id is not null
+                 or (e.reach_account_id, e.reach_organization_id, e.reaches_operator)
+                     is not distinct from (heir.reach_account_id, heir.reach_organization_id, heir.reaches_operator)))
          select id from earlier",
         heir.id.0,
         heir.user_id.0,

@@ -131,3 +131,15 @@ async fn a_grant_that_is_being_opened_does_not_outlast_a_sign_out() {
     let tokens = w.overlap("insert on sessions", shop.redeem(&code), sign_out).await.is(200);
     shop.assert_ended(&tokens).await;
 }
+
+#[tokio::test]
+async fn a_code_outlasts_signing_in_again_and_still_works_once() {
+    let (_w, shop, browser, _) = scene().await;
+    let sign_in = async || browser.post("/login", &[("email", &address("ann")), ("password", PASSWORD)]).await.is(303);
+    let code = shop.code(&browser, &[]).await;
+    sign_in().await;
+    let tokens = shop.redeem(&code).await.is(200);
+    sign_in().await;
+    denied(shop.redeem(&code).await, 400, "invalid_grant");
+    shop.assert_ended(&tokens).await;
+}
